@@ -1,0 +1,6 @@
+"""`python -m qwidgets` is the `qwidgets` command."""
+
+from .cli import main
+
+if __name__ == "__main__":
+    raise SystemExit(main())
