@@ -1,0 +1,15 @@
+"""Read a file of arrivals and departures into a `qwidgets.numerics.Trace`."""
+
+from ._errors import AmbiguousLogError, InvalidRowsError, LogError, SkippedRowsWarning
+from ._read import read_log
+from ._source import MAX_BYTES, MAX_ROWS
+
+__all__ = [
+    "MAX_BYTES",
+    "MAX_ROWS",
+    "AmbiguousLogError",
+    "InvalidRowsError",
+    "LogError",
+    "SkippedRowsWarning",
+    "read_log",
+]

@@ -1,0 +1,121 @@
+"""Find a table's header and describe its columns, from its first rows."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from itertools import accumulate, islice, zip_longest
+
+from ._calendar import read_clock, split_stamp
+from ._cells import TIMES, Kind, kind_of, tidy
+from ._errors import LogError
+from ._grid import Row, Table
+from ._names import is_units_row, role_of, words
+
+_SAMPLE_ROWS = 500
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    name: str
+    kind: Kind
+    sample: tuple[str, ...]
+
+    @property
+    def is_day(self) -> bool:
+        """Whether it holds dates with no time of day."""
+        clocks = (read_clock(split_stamp(tidy(cell))[1]) for cell in self.sample)
+        return self.kind is Kind.DATE and not any(c and c.since_midnight for c in clocks)
+
+
+@dataclass(frozen=True)
+class Layout:
+    first_row: int
+    columns: list[Column]
+    header_width: int | None
+
+
+def find_layout(table: Table, given_names: Collection[str]) -> Layout:
+    rows = list(islice(table.rows(), _SAMPLE_ROWS))
+    shapes = [
+        tuple((i, kind) for i, kind in enumerate(map(kind_of, row.cells)) if kind in TIMES)
+        for row in rows
+    ]
+    header = _find_header(rows, shapes, given_names)
+    if header is None:
+        if not any(shapes):
+            raise LogError(
+                "The file is not a table of times. It needs a row for each customer, "
+                "with a column of arrivals and a column of departures."
+            )
+        names, body = [], rows[next(i for i, shape in enumerate(shapes) if shape) :]
+    else:
+        names, body = rows[header].cells, rows[header + 1 :]
+        if body and not shapes[header + 1] and is_units_row(body[0].cells):
+            names, body = _join(names, body[0].cells), body[1:]
+    if not body:
+        raise LogError("The file has a header but no rows below it.")
+
+    width = max(len(names), *(len(row.cells) for row in body))
+    samples = zip(*(row.cells + [""] * (width - len(row.cells)) for row in body), strict=True)
+    columns = [
+        Column(index, name, _usual_kind(sample), sample)
+        for index, (name, sample) in enumerate(zip(_distinct(names, width), samples, strict=True))
+    ]
+    return Layout(body[0].position, columns, len(names) or None)
+
+
+def _find_header(
+    rows: list[Row], shapes: list[tuple[tuple[int, Kind], ...]], given_names: Collection[str]
+) -> int | None:
+    """Of the rows with no time above the first typical one, that with the most known names."""
+    usual = Counter(s for s in shapes if len(s) > 1) or Counter(filter(None, shapes))
+    # Of two shapes that are as common, the later is the table's and the earlier a title's.
+    typical = max(reversed(usual), key=usual.__getitem__, default=None)
+    above = shapes.index(typical) if typical else len(rows)
+    given = [words(name) for name in given_names]
+
+    def known(i: int) -> int:
+        return sum(bool(role_of(cell)) or words(cell) in given for cell in rows[i].cells if cell)
+
+    candidates = [i for i in range(above) if not shapes[i] and sum(map(bool, rows[i].cells)) > 1]
+    named = [i for i in candidates if known(i) > 1]
+    if named:
+        return max(reversed(named), key=known)
+    if not typical:
+        return None
+    proper = [i for i in candidates if not is_units_row(rows[i].cells)]
+    return max(proper or candidates, default=None)
+
+
+def _join(upper: list[str], lower: list[str]) -> list[str]:
+    """One name from two rows; a merged cell above stands for the columns to its right."""
+    pairs = list(zip_longest(upper, lower, fillvalue=""))
+    groups: Iterable[str] = accumulate((top for top, _ in pairs), lambda left, top: top or left)
+    repeated = len(upper) < len(lower) or "" in upper
+    return [
+        f"{group} {below}".strip() if below and repeated else top
+        for group, (top, below) in zip(groups, pairs, strict=True)
+    ]
+
+
+def _distinct(names: list[str], width: int) -> list[str]:
+    """The names, with a spreadsheet's letter for a column whose own is missing or repeated."""
+    counts = Counter(names)
+    return [
+        name if counts[name] == 1 and name else f"{name} column {_letters(i)}".strip()
+        for i, name in enumerate(names + [""] * (width - len(names)))
+    ]
+
+
+def _letters(index: int) -> str:
+    return (_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+def _usual_kind(sample: tuple[str, ...]) -> Kind:
+    counts = Counter(map(kind_of, sample))
+    del counts[Kind.EMPTY]
+    if not counts:
+        return Kind.EMPTY
+    best = max(TIMES, key=counts.__getitem__)
+    return best if 3 * counts[best] >= counts.total() else Kind.TEXT

@@ -1,0 +1,69 @@
+"""The usual names of a log's columns, in several languages."""
+
+import re
+import unicodedata
+
+# A word that begins like this gives the column's role, whatever stands beside it.
+_STEMS = {
+    "arrival": "arriv|ankunft|angekommen|eingang|erstellt|aufnahme|llegada|entrada|chegada|aankomst"
+    "|ingresso|entree|creat|opened|admit|admission|enter|entry|received|submit|join|enqueue|queued"
+    "|reported|checkin",
+    "departure": "depart|abgang|abfahrt|ausgang|entlass|geschlossen|erledigt|salida|saida|partida"
+    "|vertrek|uscita|partenza|sortie|closed|resolved|resolution|discharg|exit|leav|left|finish"
+    "|complet|checkout",
+    "start": "start|begin|began|answered|debut|inicio|inizio|bedienbeginn|servicebeginn",
+}
+# These give it only where the other words say no more than that it is a time.
+_WORDS = {
+    "arrival": "in|arr|open|from|von|kommen",
+    "departure": "out|dep|end|ended|ends|ende|close|done|stop|to|until|bis|gehen|fin",
+    "start": "served|called|seen",
+}
+_UNITS = (
+    r"time|times|timestamp|date|datetime|day|ts|dt|t|at|on|of|the|utc|local|clock|zeit|uhrzeit"
+    r"|datum|heure|hora|fecha|s|secs?|seconds?|ms|mins?|minutes?|h|hrs?|hours?|d|days|[dmyhs]{2,4}"
+    r"|iso|text|number|\d+"
+)
+_NO_TIME = (
+    r"ids?|no|nr|num|number|key|index|row|case|ticket|count|rate|by|inter|interarrival|gap|since"
+    r"|between|duration|dauer|length|wait|waiting|stay|sojourn|elapsed|delay|total|age|per"
+)
+_TOTAL = re.compile(r"(grand )?(totals?|sum|summe|gesamt|average|mean|count)\b[^\d]{0,20}", re.I)
+
+
+def words(name: str) -> list[str]:
+    """A name's words, in lower case and without accents."""
+    plain = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", name))
+    return re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", plain).casefold())
+
+
+def role_of(name: str) -> str | None:
+    """The role that the name gives its column: arrival, departure, start or none."""
+    telling = _telling(name)
+    roles = {role for role, stems in _STEMS.items() if any(re.match(stems, w) for w in telling)}
+    if len(roles) == 1:
+        return roles.pop()
+    rest = " ".join(w for w in telling if not re.fullmatch("service|call|check(ed)?|sign(ed)?", w))
+    rest = re.sub(r"(?<=\w)(time|date|zeit)$|^time(?=\w)", "", rest)
+    return next((role for role, usual in _WORDS.items() if re.fullmatch(usual, rest)), None)
+
+
+def names_no_moment(name: str) -> bool:
+    """Whether the name is that of a label, a count or a length of time."""
+    telling = _telling(name)
+    usual = (["service"], ["customer"], ["handling"], ["in", "system"], ["in", "queue"])
+    return telling in usual or name == "#" or any(re.fullmatch(_NO_TIME, w) for w in words(name))
+
+
+def is_units_row(cells: list[str]) -> bool:
+    """Whether a row below the header only gives units or formats, such as "min" or "hh:mm"."""
+    found = [word for cell in cells for word in words(cell)]
+    return all(re.fullmatch(_UNITS, word) and not word.isdigit() for word in found)
+
+
+def is_totals_row(cells: list[str]) -> bool:
+    return bool(_TOTAL.fullmatch(next(filter(None, cells), "")))
+
+
+def _telling(name: str) -> list[str]:
+    return [word for word in words(name) if not re.fullmatch(_UNITS, word)]
