@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from tests.browser import chromium
+from tests.browser.jupyter import Jupyter
 
 
 @pytest.fixture(scope="session")
@@ -12,6 +13,12 @@ def browser():
         if not chromium.find(playwright):
             pytest.skip("no Chromium: put one on PATH, or name it in QWIDGETS_CHROMIUM")
         yield chromium.launch(playwright)
+
+
+@pytest.fixture(scope="session")
+def lab(browser):
+    with Jupyter("lab") as server:
+        yield server
 
 
 @pytest.hookimpl(wrapper=True)
