@@ -143,7 +143,9 @@ def broadcast(**arrays: Floats) -> tuple[Floats, ...]:
 
 def unwrap(array: ArrayLike) -> Any:
     """A float for a scalar question, the array otherwise."""
-    return float(array) if np.ndim(array) == 0 else array  # type: ignore[arg-type]
+    if isinstance(array, float) or np.ndim(array) == 0:
+        return float(array)  # type: ignore[arg-type]
+    return array
 
 
 def _refuse_first(name: str, array: Floats, wrong: Any, check: Any, *limits: float) -> None:

@@ -22,6 +22,9 @@ class Law(ABC):
     and `_pdf` for a flat array of finite times from zero up.
     """
 
+    def __repr__(self) -> str:
+        return str(vars(self).get("_origin", super().__repr__()))
+
     @abstractmethod
     def mean(self) -> float:
         """The expected time."""
@@ -50,8 +53,7 @@ class Law(ABC):
     def ppf(self, q: ArrayLike) -> Any:
         """The least time t with `cdf(t) >= q`: zero within the atom."""
         levels = _checks.probabilities("q", q)
-        zero = np.zeros(1)
-        atom, rest = self._cdf(zero)[0], self._sf(zero)[0]
+        atom, rest = self.cdf(0), self.sf(0)
         times = np.where((levels == 1) & (rest > 0), math.inf, 0.0)
         inside = (levels > atom) & (levels < 1) & (rest > 0)
         if inside.any():
@@ -62,7 +64,7 @@ class Law(ABC):
         """Quantiles above the atom: Newton's method on log-log axes, kept inside a bracket."""
         upper = q > 0.5
         target = np.where(upper, 1 - q, q)
-        scale = self.mean() / self._sf(np.zeros(1))[0]
+        scale = self.mean() / self.sf(0)
         t = np.full(q.shape, scale if 0 < scale < math.inf else 1.0)
         low, high = np.full(q.shape, _TINY), np.full(q.shape, _HUGE)
         stride = np.full(q.shape, math.inf)
@@ -97,6 +99,6 @@ def _evaluate(
     values = np.where(times < 0, float(before), float(at_infinity))
     inside = (times >= 0) & (times < math.inf)
     if inside.any():
-        with np.errstate(over="ignore", under="ignore"):
+        with np.errstate(over="ignore", under="ignore", divide="ignore"):
             values[inside] = function(times[inside])
     return values

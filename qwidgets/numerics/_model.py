@@ -23,6 +23,11 @@ class QueueModel(ABC):
         """Set fields of the frozen instance, from `__post_init__`."""
         self.__dict__.update(checked)
 
+    def _named(self, law: Law, attribute: str) -> Law:
+        """Give a law the repr that recreates it."""
+        vars(law)["_origin"] = f"{self!r}.{attribute}"
+        return law
+
     @property
     @abstractmethod
     def mean_in_system(self) -> float:
@@ -73,6 +78,10 @@ class QueueModel(ABC):
         """W: an admitted customer's mean time in the system."""
         return self.sojourn.mean()
 
+    def service_level(self, within: ArrayLike) -> Any:
+        """The share of admitted customers whose service begins within this time."""
+        return self.wait.cdf(_checks.nonnegatives("within", within))
+
     def pmf(self, n: ArrayLike) -> Any:
         """The share of time with `n` in the system."""
         return _at_states(self._pmf, n)
@@ -84,6 +93,28 @@ class QueueModel(ABC):
     def admitted_pmf(self, n: ArrayLike) -> Any:
         """The share of admitted arrivals that find `n` in the system."""
         return _at_states(self._admitted_pmf, n)
+
+    def likely_states(self, tail: float = 1e-4) -> range:
+        """The states worth plotting: `pmf` is below `tail` times its peak on either side of them.
+
+        Where they run to thousands, the ends are found to a small share of their number.
+        """
+        tail = _checks.probability("tail", tail)
+        states = self._landmarks()
+        shares = self.pmf(states)
+        likely = np.flatnonzero((shares >= tail * shares.max()) & (shares > 0))
+        first, last = likely[0], likely[-1]
+        start = states[first - 1] + 1 if first else states[0]
+        stop = states[last + 1] if last + 1 < states.size else states[last] + 1
+        return range(int(start), int(stop))
+
+    def _landmarks(self) -> Floats:
+        """Sorted states that show the shape of `pmf`: dense near its mean, sparse far away."""
+        mean = self.mean_in_system
+        centres = np.array([[0], [mean - self.mean_in_queue], [mean]] if mean < np.inf else [[0]])
+        reach = 1000 * (centres.max() + 1)
+        offsets = np.append(0, np.exp(np.arange(0, np.log(reach), 0.02)))
+        return np.unique(np.rint(centres + np.append(-offsets, offsets)).clip(0))
 
     @abstractmethod
     def _pmf(self, n: Floats) -> Floats:
@@ -101,5 +132,6 @@ def _at_states(pmf: Callable[[Floats], Floats], n: ArrayLike) -> Any:
     shares = np.zeros(states.shape)
     possible = states >= 0
     if possible.any():
-        shares[possible] = pmf(states[possible])
+        with np.errstate(over="ignore", under="ignore", divide="ignore"):
+            shares[possible] = np.minimum(pmf(states[possible]), 1.0)
     return _checks.unwrap(shares)

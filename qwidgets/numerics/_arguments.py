@@ -1,0 +1,43 @@
+"""Arguments of the formulas: a float for a plain number, which is quick, and otherwise an array."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _checks
+from ._elementwise import Values
+from ._load import MAX_SERVERS
+
+
+def count(name: str, value: ArrayLike) -> Values:
+    """Numbers of servers or of sources."""
+    if _is_scalar(value):
+        return float(_checks.count(name, value, 0, MAX_SERVERS))
+    return _checks.unwrap(_checks.counts(name, value, 0, MAX_SERVERS))
+
+
+def nonnegative(name: str, value: ArrayLike) -> Values:
+    """Finite numbers, zero or more."""
+    if _is_scalar(value):
+        return _checks.nonnegative(name, value)
+    return _checks.unwrap(_checks.nonnegatives(name, value) + 0.0)
+
+
+def positive(name: str, value: ArrayLike) -> Values:
+    """Finite numbers above zero."""
+    return _checks.unwrap(_checks.positives(name, value))
+
+
+def probability(name: str, value: ArrayLike) -> Values:
+    """Numbers from 0 to 1."""
+    return _checks.unwrap(_checks.probabilities(name, value))
+
+
+def together(**arguments: Values) -> tuple[Values, ...]:
+    """The floats as they are, or arrays of one shape if any argument is an array."""
+    if np.ndarray in map(type, arguments.values()):
+        return _checks.broadcast(**{name: np.asarray(value) for name, value in arguments.items()})
+    return tuple(arguments.values())
+
+
+def _is_scalar(value: object) -> bool:
+    return isinstance(value, int | float | np.number)
