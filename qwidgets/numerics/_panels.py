@@ -1,0 +1,82 @@
+"""Functions held as one Chebyshev polynomial on each of a row of panels, and their integrals."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.polynomial import chebyshev, legendre
+
+from ._checks import Floats
+
+EPSILON = float(np.finfo(float).eps)
+DEGREE = 15
+
+_NODES = -np.cos(np.pi * np.arange(DEGREE + 1) / DEGREE)
+_ABSCISSAS, _WEIGHTS = legendre.leggauss(16)  # type: ignore[no-untyped-call, unused-ignore]
+
+# From coefficients to values at a panel's nodes, and back.
+TO_VALUES = chebyshev.chebvander(_NODES, DEGREE)
+TO_COEFFICIENTS = np.linalg.inv(TO_VALUES)
+
+
+class Panels(NamedTuple):
+    """`coefficients[:, ..., i]` hold from `edges[i]` to `edges[i + 1]`."""
+
+    edges: Floats
+    coefficients: Floats
+
+    def __call__(self, x: Floats) -> Floats:
+        """Values at the rows of `x`, each of which lies within one panel."""
+        middles = x[:, x.shape[1] // 2]
+        i = np.searchsorted(self.edges[1:-1], middles)
+        z = local(x, self.edges[i, None], self.edges[i + 1, None])
+        return np.asarray(chebyshev.chebval(z, self.coefficients[..., i, None], tensor=False))
+
+    def derivative(self) -> "Panels":
+        return Panels(self.edges, chebyshev.chebder(self.coefficients) * 2 / np.diff(self.edges))
+
+
+def local(x: Floats, low: Any, high: Any) -> Floats:
+    """`x` on the scale that runs from −1 at `low` to 1 at `high`."""
+    return np.asarray(np.clip(2 * (x - low) / (high - low) - 1, -1, 1))
+
+
+def nodes(low: Any, high: Any) -> Floats:
+    """The Chebyshev points of a panel, or a column of them for each panel, with both ends."""
+    points = low + np.multiply.outer((1 + _NODES) / 2, high - low)
+    points[-1] = high
+    return np.asarray(points)
+
+
+def misfit(coefficients: Floats) -> Floats:
+    """An estimate of the error of each polynomial: the size of its last terms."""
+    return np.asarray(abs(coefficients[-2:]).sum(axis=0))
+
+
+def gauss(low: Floats, high: Floats) -> tuple[Floats, Floats]:
+    """Gauss-Legendre points and weights, a row for each interval."""
+    half = (high - low)[:, None] / 2
+    return low[:, None] + half * (1 + _ABSCISSAS), half * _WEIGHTS
+
+
+def convolution_rule(
+    times: Floats, x_edges: Floats, y_edges: Floats
+) -> tuple[Any, Floats, Floats, Floats]:
+    """Rows of points for integrals along x + y = t, no row crossing an edge or passing the last.
+
+    Gives the position in `times` that each row belongs to, and its x, y and weights.
+    """
+
+    # The smaller of x and y is laid out directly, or it would be lost in the rounding of t.
+    def half(small_edges: Floats, large_edges: Floats) -> tuple[Any, Floats, Floats, Floats]:
+        t = times[:, None]
+        cuts = np.hstack([np.tile(small_edges, t.shape), t - large_edges])
+        last = np.minimum(t / 2, small_edges[-1])
+        cuts = np.sort(np.minimum(np.maximum(cuts, np.maximum(t - large_edges[-1], 0)), last))
+        owner, piece = np.diff(cuts).nonzero()
+        small, weights = gauss(cuts[owner, piece], cuts[owner, piece + 1])
+        return owner, small, t[owner] - small, weights
+
+    x_small = half(x_edges, y_edges)
+    owner, y, x, weights = half(y_edges, x_edges)
+    owner, x, y, weights = map(np.concatenate, zip(x_small, (owner, x, y, weights), strict=True))
+    return owner, x, y, weights

@@ -1,0 +1,122 @@
+"""The law of a Markov chain at given times, by uniformisation: sums of positive terms only."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from ._checks import Floats
+from ._generator import Rates
+
+_MAX_SQUARED_STATES = 3000
+# Work is counted in multiplications by a sparse matrix's entries.
+_MAX_WORK = 2e10
+_CALL_WORK = 10_000
+
+
+def laws_at(rates: Rates, initial: Floats, times: Floats, limit: Callable[[], Floats]) -> Floats:
+    """One row for each time. `limit` gives the law as t → ∞, which only large chains need."""
+    fastest = float(rates.sum(axis=1).max())
+    if not fastest or not times.size:
+        return np.tile(initial, (times.size, 1))
+    jumps = fastest * float(times.max())
+    if initial.size > 200:
+        # More jumps than this have a probability under 1e-20, so farther states play no part.
+        reach = jumps + 10 * math.sqrt(jumps) + 30
+        distances = csgraph.dijkstra(
+            rates, indices=initial.nonzero()[0], unweighted=True, limit=reach, min_only=True
+        )
+        near = distances < np.inf
+        if not near.all():
+            laws = np.zeros((times.size, initial.size))
+            laws[:, near] = laws_at(
+                rates[near][:, near], initial[near], times, lambda: limit()[near]
+            )
+            return laws
+    size = initial.size
+    stepping = (1.5 * jumps + 30 * times.size) * (rates.nnz + 3 * size + _CALL_WORK)
+    squaring = (size**3 / 16 + _CALL_WORK) * (10 + math.log2(2 + jumps) + 6)
+    if size <= _MAX_SQUARED_STATES and squaring < stepping:
+        return _by_squaring(rates, fastest, initial, times)
+    return _by_stepping(rates, fastest, initial, times, limit() if stepping > _MAX_WORK else None)
+
+
+def _one_tick(rates: Rates, clock: float) -> Any:
+    """The transition matrix at the ticks of a Poisson clock that is faster than every state."""
+    exits = rates.sum(axis=1)
+    return (rates + sparse.diags_array(clock - exits)) / clock
+
+
+def _by_squaring(rates: Rates, fastest: float, initial: Floats, times: Floats) -> Floats:
+    """P(2ᵏh) by repeated squaring, applied for each binary digit of t / h."""
+    power = -math.frexp(fastest)[1] - 5
+    step = math.ldexp(1, power)
+    # Dense throughout, since most chains that come here are small and sparse calls are slow.
+    tick = rates.toarray() * (16 * step)
+    np.fill_diagonal(tick, 1 - tick.sum(axis=1))
+
+    remainders = np.fmod(times, step)
+    laws = _series(np.tile(initial, (times.size, 1)), tick, remainders[:, None] / step / 16)
+    matrix = _series(np.eye(initial.size), tick, 1 / 16)
+    left = times - remainders
+    while left.any():
+        digit = np.fmod(left, 2 * step) > 0
+        laws[digit] = laws[digit] @ matrix
+        left[digit] -= step
+        squared = _normalised(matrix @ matrix)
+        # Entries this small no longer matter, and their products are slow to multiply.
+        squared[squared < 1e-300] = 0
+        if (abs(squared - matrix) <= 1e-15 * matrix).all():
+            laws[left > 0] = laws[left > 0] @ squared
+            break
+        matrix, step = squared, 2 * step
+    return _normalised(laws)
+
+
+def _series(laws: Floats, tick: Floats, ticks: Floats | float) -> Floats:
+    """The laws after a Poisson number of ticks, whose mean is at most 1/16."""
+    term = laws
+    for k in range(1, 10):
+        term = term @ tick * (ticks / k)
+        laws = laws + term
+    return _normalised(laws)
+
+
+def _by_stepping(
+    rates: Rates, fastest: float, initial: Floats, times: Floats, limit: Floats | None
+) -> Floats:
+    """Carry the law forward tick by tick, until the last time or until it has reached `limit`."""
+    clock = 1.02 * fastest
+    tick = _one_tick(rates, clock).T.tocsr()
+    laws = np.empty((times.size, initial.size))
+    law, now, work = initial, 0.0, 0.0
+    for i in np.argsort(times):
+        while now < times[i]:
+            # The distance from the limit never grows, so stopping here is safe.
+            if limit is not None and abs(law - limit).sum() < 1e-11:
+                law = limit
+                break
+            if limit is not None and work > _MAX_WORK:
+                raise ValueError(
+                    f"t = {times[i]:g} is too far ahead for a chain of over "
+                    f"{_MAX_SQUARED_STATES:,} states that has not settled by t = {now:.3g}; "
+                    "ask for an earlier time, or for stationary()"
+                )
+            then, now = now, min(times[i], now + 600 / clock)
+            ticks = (now - then) * clock
+            weights = np.cumprod(ticks / np.arange(1, ticks + 9 * math.sqrt(ticks) + 12))
+            term, law = law, law.copy()
+            for weight in weights:
+                term = tick @ term
+                law += weight * term
+            law = _normalised(law)
+            work += weights.size * (tick.nnz + 2 * law.size + _CALL_WORK)
+        laws[i] = law
+    return laws
+
+
+def _normalised(laws: Floats) -> Floats:
+    return np.asarray(laws / laws.sum(axis=-1, keepdims=True))
