@@ -58,7 +58,9 @@ class ErlangA(QueueModel):
     @property
     def prob_abandon(self) -> float:
         """The share of arrivals that leave before their service begins."""
-        return min(self.abandonment_rate * self.mean_wait, 1.0) if self.servers else 1.0
+        if self._impatience == LEAST_IMPATIENCE:
+            return self.abandonment_rate * self.mean_wait
+        return float(self._queue.abandoning) if self.servers else 1.0
 
     @property
     def mean_in_system(self) -> float:
@@ -72,7 +74,7 @@ class ErlangA(QueueModel):
     def mean_wait(self) -> float:
         if not self.servers:
             return 1 / self.abandonment_rate
-        return self._queue.mean_wait / self.service_rate
+        return float(self._queue.mean_wait) / self.service_rate
 
     @property
     def mean_sojourn(self) -> float:

@@ -67,20 +67,22 @@ class Impatience:
         )
 
     @cached_property
-    def mean_wait(self) -> float:
+    def mean_wait(self) -> Values:
         """Wq, by Little's law."""
         hump = self.offered
-        if not self.delayed:
-            return 0.0
         queued = _poisson.mean_overshoot(hump.x, hump.y, hump.gap, self.empty_share)
-        return float(self.delayed * (queued / self.load.erlangs))
+        return self.delayed * (queued / self.load.erlangs) if self.load.erlangs else 0 * queued
+
+    @property
+    def abandoning(self) -> Values:
+        """The share of arrivals that give up."""
+        return np.minimum(self.impatience * self.mean_wait, 1.0)
 
     @property
     def served_share(self) -> float:
         """1 - P(abandon), from the mean number of busy servers where that would cancel."""
-        abandoning = self.impatience * self.mean_wait
-        if abandoning < 0.5:
-            return 1 - abandoning
+        if self.abandoning < 0.5:
+            return float(1 - self.abandoning)
         queueing = self.delayed * (1 - self.empty_share)
         return float(self.prompt + self.servers * queueing / self.load.erlangs)
 

@@ -69,10 +69,16 @@ def tail_ratio(x: Values, y: Values, gap: Values) -> Values:
     )
 
 
-def mean_overshoot(x: float, y: float, gap: float, term_share: float) -> float:
+def mean_overshoot(x: Values, y: Values, gap: Values, term_share: Values) -> Values:
     """The mean number of steps past x within the tail, given `term_share` = p / tail."""
-    far = _mean_is_far_below(x, gap)
-    return float(_overshoot_fraction(y, gap) if far else x * term_share - gap)
+    return branch(
+        _mean_is_far_below(x, gap),
+        lambda y, gap, _: _overshoot_fraction(y, gap),
+        lambda _, gap, flow: flow - gap,
+        y,
+        gap,
+        x * term_share,
+    )
 
 
 def _mean_is_far_below(x: Values, gap: Values) -> Values:

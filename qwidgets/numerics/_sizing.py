@@ -1,6 +1,5 @@
 """Erlang's formulas solved backwards. Arrays broadcast."""
 
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -51,7 +50,8 @@ def erlang_b_load(servers: ArrayLike, blocking: ArrayLike) -> Any:
         raise ValueError("servers must be at least 1: with none, every call is lost at any load")
     if anywhere(target == 1):
         raise ValueError("blocking must be below 1: some calls get through at any load")
-    return unwrap(load_at_loss(lambda a: loss(c, Load(a)), target, c, c))
+    load = largest(lambda a: log_excess(loss(c, Load(a)), target), c, c**-0.5)
+    return unwrap(choose(target > 0, load, 0.0))
 
 
 @quietly
@@ -83,13 +83,9 @@ def erlang_c_servers(
     return fewest(misses, load.erlangs)
 
 
-def load_at_loss(
-    loss_at: Callable[[Values], Values], blocking: Values, guess: Values, servers: Values
-) -> Values:
-    """The largest load at which `loss_at` is at most `blocking`."""
-    target = choose(blocking > 0, blocking, 0.5)
-    load = largest(lambda a: np.log1p((loss_at(a) - target) / target), guess, servers**-0.5)
-    return choose(blocking > 0, load, 0.0)
+def log_excess(share: Values, bound: Values) -> Values:
+    """log(share / bound), with exactly the sign of share - bound."""
+    return np.log1p((share - bound) / choose(bound > 0, bound, 1.0))
 
 
 def carried_at_least(load: Values, served_share: Values) -> Values:

@@ -1,36 +1,29 @@
-"""Targets for a queue, and the servers or the traffic that meet them."""
+"""Targets for a queue. Each gives its `measure`, `fewest_servers` and `largest_arrival_rate`."""
 
-import math
 from dataclasses import KW_ONLY, dataclass
-from typing import Any
 
-from numpy.typing import ArrayLike
-
-from . import _arguments, _checks
-from ._elementwise import Values, branch, choose, quietly
+from . import _checks
+from ._elementwise import Values, branch, choose
 from ._engset import finite_source_loss
 from ._erlang import loss, loss_with_queue
 from ._impatience import Impatience, checked_impatience
-from ._load import MAX_SERVERS, Load, checked_rates, offered_load
+from ._load import MAX_SERVERS, Load
 from ._mmc import answered_within
-from ._search import fewest, largest
-from ._sizing import (
-    carried_at_least,
-    erlang_c_servers,
-    load_at_loss,
-    require_some_delay,
-    require_some_loss,
-)
+from ._sizing import carried_at_least, log_excess, require_some_delay, require_some_loss
+from ._target import Target
 
-__all__ = ["BlockingTarget", "ServiceLevelTarget"]
+__all__ = ["AbandonmentTarget", "BlockingTarget", "ServiceLevelTarget"]
 
 
 @dataclass(frozen=True)
-class BlockingTarget:
+class BlockingTarget(Target):
     """At most the share `blocking` of calls is to be lost.
 
-    The model is Erlang B; M/M/c/K given a `capacity`, past which more servers would stand idle;
-    or Engset given `sources`, and the arrival rate is then that of each idle source.
+    The model is Erlang B, unless one of these is given:
+
+    - `waiting_room`: M/M/c/K with this many places besides the servers;
+    - `capacity`: M/M/c/K with K fixed, so that servers past it would stand idle;
+    - `sources`: Engset, and the arrival rate is then that of each idle source.
 
     Examples
     --------
@@ -38,77 +31,67 @@ class BlockingTarget:
     >>> target.fewest_servers(arrival_rate=10, service_rate=1)
     14
     >>> target.measure(10, 1, servers=[12, 13]).round(4)
-    array([0.0197, 0.0105])
+    array([0.0191, 0.0109])
     """
 
     blocking: float
     _: KW_ONLY
+    waiting_room: int | None = None
     capacity: int | None = None
     sources: int | None = None
 
     def __post_init__(self) -> None:
-        if self.capacity is not None and self.sources is not None:
-            raise ValueError("give capacity (M/M/c/K) or sources (Engset), not both")
-        vars(self)["blocking"] = _checks.probability("blocking", self.blocking)
-        for name in "capacity", "sources":
-            if vars(self)[name] is not None:
-                vars(self)[name] = _checks.count(name, vars(self)[name], 0, MAX_SERVERS)
+        fields = vars(self)
+        given = [n for n in ("waiting_room", "capacity", "sources") if fields[n] is not None]
+        if len(given) > 1:
+            raise ValueError(f"give only one of {' and '.join(given)}")
+        fields["blocking"] = _checks.probability("blocking", self.blocking)
+        for name in given:
+            fields[name] = _checks.count(name, fields[name], 0, MAX_SERVERS)
 
-    @quietly
-    def measure(self, arrival_rate: float, service_rate: float, servers: ArrayLike) -> Any:
-        """The share of calls lost, for one number of servers or an array of them."""
-        load = offered_load(**checked_rates(arrival_rate, service_rate))
-        return _checks.unwrap(self._loss(_arguments.count("servers", servers), load))
-
-    @quietly
-    def fewest_servers(self, arrival_rate: float, service_rate: float) -> int:
-        """The fewest servers that meet the target."""
-        load = offered_load(**checked_rates(arrival_rate, service_rate))
-        if self.sources is None:
-            require_some_loss(self.blocking, load.erlangs)
-            at_least = carried_at_least(load.erlangs, 1 - self.blocking)
-        elif self.blocking == 0 and load.erlangs:
-            return self.sources
-        else:
-            served = load.erlangs * (1 - self.blocking)
-            at_least = carried_at_least(self.sources * served / (1 + served), 1 - self.blocking)
-        if self.capacity is not None:
-            least_loss = self._loss(float(self.capacity), load)
-            if least_loss > self.blocking:
-                raise ValueError(
-                    f"A capacity of {self.capacity:,} loses {100 * least_loss:.3g}% of calls even"
-                    " with a server for every place. Raise the capacity, or allow more blocking."
-                )
-        return int(fewest(lambda c: self._loss(c, load) > self.blocking, at_least))
-
-    @quietly
-    def largest_arrival_rate(self, service_rate: float, servers: int) -> float:
-        """The largest arrival rate that meets the target; inf if every rate does."""
-        rate = checked_rates(0, service_rate)["service_rate"]
-        c = float(_checks.count("servers", servers, 0, MAX_SERVERS))
-        if self.blocking == 1 or (self.sources is not None and c >= self.sources):
-            return math.inf
-        if c == 0 or self.capacity == 0:
-            raise ValueError("With no servers or no capacity, every call is lost at any load.")
-        guess = c if self.sources is None else c / (self.sources - c)
-        load = load_at_loss(lambda a: self._loss(c, _as_rates(a, rate)), self.blocking, guess, c)
-        return float(load * rate)
-
-    def _loss(self, servers: Values, load: Load) -> Values:
+    def _measure(self, servers: Values, load: Load, service_rate: float) -> Values:
         if self.sources is not None:
             return finite_source_loss(servers, float(self.sources), load.erlangs)
-        if self.capacity is None:
-            return loss(servers, load)
-        in_use = choose(servers < self.capacity, servers, float(self.capacity))
-        return loss_with_queue(in_use, load, self.capacity - in_use)
+        if self.capacity is not None:
+            in_use = choose(servers < self.capacity, servers, float(self.capacity))
+            return loss_with_queue(in_use, load, self.capacity - in_use)
+        if self.waiting_room:
+            return loss_with_queue(servers, load, float(self.waiting_room))
+        return loss(servers, load)
+
+    def _excess(self, measure: Values) -> Values:
+        return log_excess(measure, self.blocking)
+
+    def _at_least(self, load: Load) -> float:
+        offered = load.erlangs
+        if self.sources is None:
+            require_some_loss(self.blocking, offered)
+        elif self.blocking == 0 and offered:
+            return float(self.sources)
+        else:
+            offered = self.sources * (offered / (1 + offered))
+        if self.capacity is not None:
+            least = self._measure(float(self.capacity), load, 1.0)
+            if least > self.blocking:
+                raise ValueError(
+                    f"A capacity of {self.capacity:,} loses {100 * least:.3g}% of calls even with"
+                    " a server for every place. Raise the capacity, or allow more blocking."
+                )
+        return float(carried_at_least(offered, 1 - self.blocking))
+
+    def _is_perfection(self, servers: float) -> bool:
+        return self.blocking == 0 and (self.sources is None or servers < self.sources)
+
+    def _full_load(self, servers: float) -> float:
+        return servers if self.sources is None else servers / max(self.sources - servers, 1)
 
 
 @dataclass(frozen=True)
-class ServiceLevelTarget:
+class ServiceLevelTarget(Target):
     """At least the share `level` of calls is to be answered `within` this time.
 
-    The model is Erlang C, or Erlang A given an `abandonment_rate`; a call that is abandoned
-    counts as not answered.
+    The model is Erlang C, where an unstable queue has level 0 and meets no target; or Erlang A
+    given an `abandonment_rate`, where a call that is abandoned counts as not answered.
 
     Examples
     --------
@@ -130,40 +113,7 @@ class ServiceLevelTarget:
             abandonment_rate=_checks.nonnegative("abandonment_rate", self.abandonment_rate),
         )
 
-    @quietly
-    def measure(self, arrival_rate: float, service_rate: float, servers: ArrayLike) -> Any:
-        """The service level, for one number of servers or an array; 0 for an unstable queue."""
-        rates = checked_rates(arrival_rate, service_rate)
-        c = _arguments.count("servers", servers)
-        return _checks.unwrap(self._level(c, offered_load(**rates), rates["service_rate"]))
-
-    @quietly
-    def fewest_servers(self, arrival_rate: float, service_rate: float) -> int:
-        """The fewest servers that meet the target, with a stable queue."""
-        rates = checked_rates(arrival_rate, service_rate)
-        if not self.abandonment_rate:
-            return int(erlang_c_servers(**rates, within=self.within, level=self.level))
-        load, rate = offered_load(**rates), rates["service_rate"]
-        require_some_delay(self.level, load.erlangs)
-        at_least = carried_at_least(load.erlangs, self.level)
-        return int(fewest(lambda c: self._level(c, load, rate) < self.level, at_least))
-
-    @quietly
-    def largest_arrival_rate(self, service_rate: float, servers: int) -> float:
-        """The largest arrival rate that meets the target, with a stable queue; inf if all do."""
-        rate = checked_rates(0, service_rate)["service_rate"]
-        c = float(_checks.count("servers", servers, 0, MAX_SERVERS))
-        if self.level == 0 and self.abandonment_rate:
-            return math.inf
-        if c == 0:
-            raise ValueError("With no servers, no call is answered at any load.")
-        if self.level == 1:
-            return 0.0
-        level = max(self.level, 1e-300)  # an unstable queue misses even a level of 0
-        load = largest(lambda a: level - self._level(c, _as_rates(a, rate), rate), c, c**-0.5)
-        return float(load * rate)
-
-    def _level(self, servers: Values, load: Load, service_rate: float) -> Values:
+    def _measure(self, servers: Values, load: Load, service_rate: float) -> Values:
         time = service_rate * self.within
         if not self.abandonment_rate:
             return answered_within(servers, load, time)
@@ -175,7 +125,53 @@ class ServiceLevelTarget:
             servers,
         )
 
+    def _excess(self, measure: Values) -> Values:
+        unstable = measure == 0 and not self.abandonment_rate
+        return max(self.level, 1e-300) if unstable else self.level - measure
 
-def _as_rates(erlangs: float, service_rate: float) -> Load:
-    """The load as a model will see it, so that the rate returned meets the target to the bit."""
-    return offered_load(min(erlangs, 1e289, 1e308 / service_rate) * service_rate, service_rate)
+    def _at_least(self, load: Load) -> float:
+        require_some_delay(self.level, load.erlangs)
+        return float(carried_at_least(load.erlangs, self.level if self.abandonment_rate else 1.0))
+
+    def _is_perfection(self, servers: float) -> bool:
+        return self.level == 1
+
+
+@dataclass(frozen=True)
+class AbandonmentTarget(Target):
+    """At most the `share` of calls is to be abandoned, in Erlang A.
+
+    Examples
+    --------
+    >>> AbandonmentTarget(0.11, abandonment_rate=0.5).fewest_servers(10, service_rate=1)
+    10
+    """
+
+    share: float
+    abandonment_rate: float
+
+    def __post_init__(self) -> None:
+        vars(self).update(
+            share=_checks.probability("share", self.share),
+            abandonment_rate=_checks.positive("abandonment_rate", self.abandonment_rate),
+        )
+
+    def _measure(self, servers: Values, load: Load, service_rate: float) -> Values:
+        impatience = checked_impatience(self.abandonment_rate, service_rate, load)
+        return branch(
+            servers > 0,
+            lambda c: Impatience(c, load, impatience).abandoning,
+            lambda _: 1.0,
+            servers,
+        )
+
+    def _excess(self, measure: Values) -> Values:
+        return log_excess(measure, self.share)
+
+    def _at_least(self, load: Load) -> float:
+        if self.share == 0 and load.erlangs:
+            raise ValueError("share must be above 0: with any number of servers some calls give up")
+        return float(carried_at_least(load.erlangs, 1 - self.share))
+
+    def _is_perfection(self, servers: float) -> bool:
+        return self.share == 0
