@@ -14,6 +14,7 @@ import ipywidgets as ipw
 import traitlets
 
 from ._chart import Chart
+from ._derived import Derived
 from ._models import models_in
 from ._style import STYLE
 from ._text import Report
@@ -50,6 +51,9 @@ class QueueWidget(ipw.VBox):  # type: ignore[misc]
         self._alert = ipw.HTML(_dom_classes=["qw-alert"])
         # Before any control observes, so that every other observer finds a fresh result.
         self.observe(self._setting_changed, self._watched)
+        for trait in self.traits().values():
+            if isinstance(trait, Derived):
+                trait.announce_changes(self)
         self._assemble(*self._build())
         theirs = [self, settings.get("layout")]
         self._owned = [*self._owned, *(each for each in models_in(self) if each not in theirs)]
@@ -102,7 +106,10 @@ class QueueWidget(ipw.VBox):  # type: ignore[misc]
                 raise TypeError(
                     f"{cls.__name__} has no setting {name!r}.{guess} It has {', '.join(known)}."
                 )
-        return by_position | settings
+        settings = by_position | settings
+        # A derived setting adjusts its source, so it is applied after it.
+        order = sorted(settings, key=lambda name: (isinstance(getattr(cls, name), Derived), name))
+        return {name: settings[name] for name in order}
 
     def _assemble(self, controls: Sequence[ipw.Widget], charts: Sequence[ipw.Widget]) -> None:
         def box(name: str, *children: ipw.Widget) -> ipw.VBox:
@@ -127,11 +134,25 @@ class QueueWidget(ipw.VBox):  # type: ignore[misc]
             self._redraw()
 
     def _redraw(self) -> None:
-        """Compute and draw, and only then send each changed model one message."""
         if self.comm is None:
             return
         self._drawn = [getattr(self, name) for name in self._watched]
         self._png = None
+        # Observers of the outputs hear of them only when all are up to date.
+        with self.hold_trait_notifications():
+            result, error = self._draw_charts()
+            self._readouts.value = self._report.readouts_html()
+            self._working.value = self._report.working_html()
+            self._alert.value = (
+                error and f'<div class="qw-error" role="alert">{escape(error)}</div>'
+            )
+            if bool(error) != ("qw-failed" in self._dom_classes):
+                (self.add_class if error else self.remove_class)("qw-failed")
+            self.set_trait("result", result)
+            self.set_trait("error", error)
+
+    def _draw_charts(self) -> tuple[Any, str]:
+        """Compute and draw, and only then send each changed model one message."""
         with ExitStack() as batch:
             for chart in self._charts:
                 for part in chart.parts():
@@ -147,14 +168,7 @@ class QueueWidget(ipw.VBox):  # type: ignore[misc]
                     chart.clear()
             for chart in self._charts:
                 chart.write_caption()
-        self._readouts.value = self._report.readouts_html()
-        self._working.value = self._report.working_html()
-        self._alert.value = error and f'<div class="qw-error" role="alert">{escape(error)}</div>'
-        if bool(error) != ("qw-failed" in self._dom_classes):
-            (self.add_class if error else self.remove_class)("qw-failed")
-        with self.hold_trait_notifications():
-            self.set_trait("result", result)
-            self.set_trait("error", error)
+        return result, error
 
     def close(self) -> None:
         """Remove the widget from the page, and free every model that it made."""
@@ -189,7 +203,7 @@ class QueueWidget(ipw.VBox):  # type: ignore[misc]
         from ._picture import render
 
         shown = [chart.figure for chart in self._charts if chart.layout.display != "none"]
-        caption = self.error or "   ·   ".join(map(str, self._report.readouts))
+        caption = self.error or "\n".join(map(str, self._report.readouts))
         return render(
             [] if self.error else shown, title=self._title, caption=caption, format=format
         )
@@ -224,6 +238,9 @@ def _is_ours_or_empty(path: Path) -> bool:
 
 
 def _sentence(message: str) -> str:
+    """An exception's message as a sentence; a name that starts it keeps its case."""
+    if message.startswith(("the ", "a ", "an ", "no ")):
+        message = message[0].upper() + message[1:]
     return message if message.endswith((".", "?")) else f"{message}."
 
 

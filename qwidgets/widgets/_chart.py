@@ -15,7 +15,10 @@ from ._ticks import ticks
 
 def plot(mark: bq.Mark, x: ArrayLike = (), y: ArrayLike = ()) -> None:
     """Give a mark new points; with none, it leaves the chart and the legend. NaN makes a gap."""
-    mark.x, mark.y = np.array(x, dtype=float), np.array(y, dtype=float)
+    for name, values in ("x", np.array(x, dtype=float)), ("y", np.array(y, dtype=float)):
+        # The trait's own comparison would resend any array that holds a NaN.
+        if not np.array_equal(getattr(mark, name), values, equal_nan=True):
+            setattr(mark, name, values)
 
 
 def plot_bars(mark: bq.Lines, x: ArrayLike, heights: ArrayLike, width: float = 0.8) -> None:
@@ -56,6 +59,7 @@ class Chart(ipw.VBox):  # type: ignore[misc]
             axes=[self.x_axis, self.y_axis],
             fig_margin=dict(zip(("top", "right", "bottom", "left"), margins, strict=True)),
             padding_y=0,
+            _dom_classes=["qw-half"] if half else [],
             display_toolbar=False,
             layout=ipw.Layout(height=f"{height}px", width="100%"),
         )

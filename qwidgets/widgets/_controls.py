@@ -1,6 +1,7 @@
 """Labelled controls. Each shows one trait of its owner, sets it, and holds no state of its own."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from html import escape
 from typing import Any
 
@@ -13,9 +14,18 @@ def show(widget: ipw.DOMWidget, shown: bool) -> None:
     widget.layout.display = None if shown else "none"
 
 
-def dropdown(owner: HasTraits, trait: str, label: str, options: Mapping[Any, str]) -> ipw.Dropdown:
-    """A menu of `options`, which maps each value of the trait to its name on screen."""
-    return _linked(owner, trait, ipw.Dropdown(description=label, options=_pairs(options)))
+def dropdown(
+    owner: HasTraits,
+    trait: str,
+    label: str,
+    options: Mapping[Any, str],
+    choose: Callable[[Any], None] | None = None,
+) -> ipw.Dropdown:
+    """A menu of `options`, which maps each value of the trait to its name on screen.
+
+    A user's choice goes to `choose`, if it takes more than setting the trait.
+    """
+    return _linked(owner, trait, ipw.Dropdown(description=label, options=_pairs(options)), choose)
 
 
 def switch(
@@ -49,14 +59,19 @@ def _pairs(options: Mapping[Any, str]) -> list[tuple[str, Any]]:
     return [(name, value) for value, name in options.items()]
 
 
-def _linked(owner: HasTraits, trait: str, control: ipw.ValueWidget) -> Any:
+def _linked(
+    owner: HasTraits,
+    trait: str,
+    control: ipw.ValueWidget,
+    choose: Callable[[Any], None] | None = None,
+) -> Any:
     def follow(_: object = None) -> None:
         control.value = getattr(owner, trait)
 
     def lead(_: object) -> None:
         try:
             if control.value != getattr(owner, trait):
-                setattr(owner, trait, control.value)
+                (choose or partial(setattr, owner, trait))(control.value)
         finally:
             follow()
 

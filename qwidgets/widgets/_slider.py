@@ -98,7 +98,7 @@ class Slider(ipw.VBox):  # type: ignore[misc]
             self._complain("")
             # A range that moved under the pointer would run away from it.
             if not was_moving:
-                self._place_slider(value)
+                self._place_slider(min(value, self._trait.high * self._scale))
         finally:
             self._moving = was_moving
 

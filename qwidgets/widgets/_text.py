@@ -106,6 +106,15 @@ def fraction(top: str, bottom: str) -> str:
     return f'<span class="qw-fraction"><span>{top}</span><span>{bottom}</span></span>'
 
 
+def summation(start: str, end: str) -> str:
+    """A sum sign with its limits beside it."""
+    return f'∑<span class="qw-stack qw-limits"><span>{end}</span><span>{start}</span></span>'
+
+
+def binomial(top: str, bottom: str) -> str:
+    return f'<span class="qw-stack qw-binomial"><span>{top}</span><span>{bottom}</span></span>'
+
+
 def equation(first: str, *sides: str) -> str:
     """Pieces of HTML joined by equals signs, where a narrow screen breaks the line."""
     rest = "".join(f" <span>=&nbsp;{side}</span>" for side in sides)

@@ -1,0 +1,166 @@
+"""The classical staffing models, forwards and backwards."""
+
+import math
+from functools import lru_cache
+from typing import Any
+
+import traitlets
+
+from ..numerics import BlockingTarget, Engset, ErlangA, MMc, MMcK, ServiceLevelTarget
+from ..numerics._checks import UnstableQueueError
+from ._base import QueueWidget
+from ._derived import DerivedNumber
+from ._erlang_charts import OccupancyChart, StaffingChart
+from ._erlang_controls import MODELS, UNITS, ErlangControls
+from ._erlang_report import report
+from ._text import Report, given
+from ._traits import Count, Number, OneOf
+
+__all__ = ["ErlangCalculator"]
+
+Target = BlockingTarget | ServiceLevelTarget
+
+
+class ErlangCalculator(QueueWidget):
+    """Erlang B, C and A, M/M/c/K and Engset: what the servers give, and what a target needs.
+
+    Every parameter is a trait. `.result` is the model on show, `.servers_needed` and
+    `.load_allowed` solve for the target, and `solve_servers()` and `solve_load()` apply them.
+
+    Parameters
+    ----------
+    model : "B", "C", "K", "A" or "Engset"
+    arrival_rate, service_rate, servers
+        For "Engset", `arrival_rate` is that of each idle source.
+    capacity, abandonment_rate, sources
+        For "K" (counting those in service), "A" and "Engset".
+    within
+        The wait that the service level allows.
+    target_level, target_blocking
+        The least service level for "C" and "A"; the most blocking for the others.
+    units : "rates", "seconds" or "minutes"
+        The last two show calls per hour and handling times, and take a unit of time as a minute.
+    calls_per_hour, handling_seconds, within_seconds, patience_seconds
+        Other ways to set `arrival_rate`, `service_rate`, `within` and `abandonment_rate`.
+
+    Examples
+    --------
+    >>> desk = ErlangCalculator(calls_per_hour=200, handling_seconds=180, within_seconds=20)
+    >>> desk.servers_needed
+    14
+    """
+
+    model = OneOf("C", MODELS)
+    arrival_rate = Number(10, low=0)
+    service_rate = Number(1)
+    servers = Count(14)
+    capacity = Count(20, high=2 * 10**6)
+    sources = Count(40, high=10**9)
+    abandonment_rate = Number(0.5)
+    within = Number(0.1, low=0)
+    target_level = Number(0.8, 0.001, 0.999999)
+    target_blocking = Number(0.01, 1e-12, 0.999)
+    units = OneOf("rates", UNITS)
+
+    calls_per_hour = DerivedNumber("arrival_rate", lambda x: 60 * x, lambda _, x: x / 60, low=0)
+    handling_seconds = DerivedNumber("service_rate", lambda x: 60 / x, lambda _, x: 60 / x)
+    within_seconds = DerivedNumber("within", lambda x: 60 * x, lambda _, x: x / 60, low=0)
+    patience_seconds = DerivedNumber("abandonment_rate", lambda x: 60 / x, lambda _, x: 60 / x)
+
+    servers_needed = traitlets.Int(None, allow_none=True, read_only=True)
+    load_allowed = traitlets.Float(None, allow_none=True, read_only=True)
+
+    _title = "Erlang calculator"
+    _lead = "How many servers does this traffic need?"
+    _arguments = ("model", "arrival_rate", "service_rate", "servers")
+
+    def __init__(self, *arguments: Any, **settings: Any) -> None:
+        settings = self._named(arguments, settings)
+        if settings.get("model") == "Engset" and "calls_per_hour" not in settings:
+            settings.setdefault("arrival_rate", 0.25)
+        if {"calls_per_hour", "handling_seconds"} & settings.keys():
+            settings.setdefault("units", "seconds")
+        super().__init__(**settings)
+
+    def solve_servers(self) -> int:
+        """Set `servers` to the fewest that meet the target, and return that number."""
+        self.servers = _fewest_servers(self._target, self.arrival_rate, self.service_rate)
+        return self.servers
+
+    def solve_load(self) -> float:
+        """Set `arrival_rate` to the most that meets the target, and return it in erlangs."""
+        rate = _largest_rate(self._target, self.service_rate, self.servers)
+        if math.isinf(rate):
+            raise ValueError("With a server for every source, any load meets the target.")
+        self.arrival_rate = rate
+        return rate / self.service_rate
+
+    @property
+    def _target(self) -> Target:
+        if self.model in ("C", "A"):
+            abandonment_rate = self.abandonment_rate if self.model == "A" else 0
+            return ServiceLevelTarget(self.target_level, self.within, abandonment_rate)
+        return BlockingTarget(
+            self.target_blocking,
+            capacity=self.capacity if self.model == "K" else None,
+            sources=self.sources if self.model == "Engset" else None,
+        )
+
+    def _build(self) -> tuple[list[Any], list[Any]]:
+        self._controls = ErlangControls(self)
+        self._occupancy, self._staffing = OccupancyChart(), StaffingChart()
+        return self._controls.all, [self._occupancy, self._staffing]
+
+    def _arrange(self) -> None:
+        needed = allowed = None
+        self._obstacle = ""
+        try:
+            needed = _fewest_servers(self._target, self.arrival_rate, self.service_rate)
+        except ValueError as refusal:
+            self._obstacle = str(refusal)
+        try:
+            rate = _largest_rate(self._target, self.service_rate, self.servers)
+            allowed = rate / self.service_rate
+        except ValueError as refusal:
+            self._obstacle = str(refusal)
+        self.set_trait("servers_needed", needed)
+        self.set_trait("load_allowed", allowed)
+        self._controls.arrange()
+
+    def _compute(self) -> MMc | MMcK | ErlangA | Engset:
+        shared = self.arrival_rate, self.service_rate, self.servers
+        match self.model:
+            case "B":
+                return MMcK(*shared, self.servers)
+            case "K":
+                return MMcK(*shared, self.capacity)
+            case "A":
+                return ErlangA(*shared, self.abandonment_rate)
+            case "Engset":
+                return Engset(*shared, self.sources)
+        try:
+            return MMc(*shared)
+        except UnstableQueueError as overload:
+            raise UnstableQueueError(f"{overload}{self._advice()}") from None
+
+    def _advice(self) -> str:
+        hourly = given(60 * self.servers * self.service_rate)
+        advice = "" if self.units == "rates" else f" That rate is {hourly} calls per hour."
+        needed = self.servers_needed
+        return advice + (f" To meet the target, it needs {needed:,}." if needed else "")
+
+    def _draw(self, result: Any) -> Report:
+        self._occupancy.draw(result)
+        self._staffing.draw(result, self._target, self.servers_needed)
+        return report(self, result, self._obstacle)
+
+
+# A drag changes one setting, so one of these two answers is always known already.
+@lru_cache(maxsize=32)
+def _fewest_servers(target: Target, arrival_rate: float, service_rate: float) -> int:
+    return max(target.fewest_servers(arrival_rate, service_rate), 1)
+
+
+@lru_cache(maxsize=32)
+def _largest_rate(target: Target, service_rate: float, servers: int) -> float:
+    return target.largest_arrival_rate(service_rate, servers)

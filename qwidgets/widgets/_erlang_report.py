@@ -1,0 +1,146 @@
+"""The Erlang calculator's readouts and formulas."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, Any
+
+from ..numerics import erlang_b
+from ._text import Readout, Report, binomial, equation, fraction, given, number, percent, summation
+from ._text import symbol as s
+
+if TYPE_CHECKING:
+    from ._erlang_calculator import ErlangCalculator
+
+_TIME_UNITS = {"rates": ("time units", 1), "seconds": ("s", 60), "minutes": ("min", 1)}
+
+
+def report(settings: ErlangCalculator, queue: Any, obstacle: str) -> Report:
+    """What to say of `queue`; `obstacle` is why the target cannot be met, if it cannot."""
+    load = given(queue.arrival_rate / queue.service_rate)
+    note = f"The offered load is a = λ/μ = {load} erlangs."
+    if settings.model == "Engset":
+        note = f"Each idle source offers a = ν/μ = {load} erlangs."
+    if settings.model in ("C", "K"):
+        note += " Here ρ = a/c, and B is Erlang B at that load."
+    if settings.units != "rates":
+        note += " Formulas take times in minutes."
+    formula = _FORMULAS[settings.model](queue, settings.within)
+    readouts = [*_headlines(settings, queue), *_answers(settings), *_means(settings, queue)]
+    return Report(readouts, formula, f"{note} {obstacle}".strip())
+
+
+def _headlines(settings: ErlangCalculator, queue: Any) -> list[Readout]:
+    if settings.model == "B":
+        return [Readout("Calls blocked", percent(queue.prob_block), "%")]
+    if settings.model == "Engset":
+        return [
+            Readout("Calls blocked", percent(queue.prob_block), "%"),
+            Readout("Time all busy", percent(queue.pmf(queue.servers)), "%"),
+        ]
+    waits = Readout("Must wait", percent(queue.prob_wait), "%")
+    level = Readout("Service level", percent(queue.service_level(settings.within)), "%")
+    if settings.model == "C":
+        return [waits, level]
+    if settings.model == "A":
+        first = Readout("Calls abandoned", percent(queue.prob_abandon), "%")
+    else:
+        first = Readout("Calls blocked", percent(queue.prob_block), "%")
+    return [first, level, waits._replace(minor=True)]
+
+
+def _answers(settings: ErlangCalculator) -> list[Readout]:
+    needed, allowed = settings.servers_needed, settings.load_allowed
+    servers = "none" if needed is None else number(needed, 1)
+    if allowed is None or math.isinf(allowed):
+        load = Readout("Load allowed", "none" if allowed is None else "any")
+    elif settings.units == "rates":
+        load = Readout("Load allowed", number(allowed), "erlangs")
+    else:
+        load = Readout("Load allowed", number(60 * allowed * settings.service_rate), "calls/h")
+    if settings.model == "Engset" and load.unit:
+        load = load._replace(unit=f"{load.unit} per source")
+    return [Readout("Servers needed", servers), load]
+
+
+def _means(settings: ErlangCalculator, queue: Any) -> list[Readout]:
+    unit, scale = _TIME_UNITS[settings.units]
+    means = [
+        Readout("In system", number(queue.mean_in_system), "calls", "L"),
+        Readout("In queue", number(queue.mean_in_queue), "calls", "L_q"),
+        Readout("Mean stay", number(scale * queue.mean_sojourn), unit, "W"),
+        Readout("Mean wait", number(scale * queue.mean_wait), unit, "W_q"),
+        Readout("Utilisation", percent(queue.utilization), "%"),
+        Readout("Carried load", number(queue.throughput / queue.service_rate), "erlangs"),
+    ]
+    return [each._replace(minor=True) for each in means]
+
+
+def _power(base: str, exponent: str) -> str:
+    return f"({base})<sup>{exponent}</sup>" if "×" in base else f"{base}<sup>{exponent}</sup>"
+
+
+def _erlang_b(queue: Any, within: float) -> str:
+    def ratio(a: str, c: str) -> str:
+        k = s("k")
+        return fraction(f"{_power(a, c)} / {c}!", f"{summation(k + '=0', c)}{_power(a, k)} / {k}!")
+
+    numbers = ratio(given(queue.arrival_rate / queue.service_rate), given(queue.servers))
+    return equation(s("B"), ratio(s("a"), s("c")), numbers, number(queue.prob_block))
+
+
+def _erlang_c(queue: Any, within: float) -> str:
+    def ratio(b: str, rho: str) -> str:
+        return fraction(b, f"1 − {rho} (1 − {b})")
+
+    lam, mu, c = map(given, (queue.arrival_rate, queue.service_rate, queue.servers))
+    waits = number(queue.prob_wait)
+    return equation(
+        s("C"), ratio(s("B"), s("ρ")), ratio(_loss(queue), given(queue.utilization)), waits
+    ) + equation(
+        f"P({s('T_q')} ≤ {s('t')})",
+        f"1 − {s('C')} e<sup>−({s('cμ')} − {s('λ')}){s('t')}</sup>",
+        f"1 − {waits} e<sup>−({c} × {mu} − {lam}) × {given(within)}</sup>",
+        number(queue.service_level(within)),
+    )
+
+
+def _limited_room(queue: Any, within: float) -> str:
+    def ratio(b: str, rho: str, room: str) -> str:
+        terms = summation(f"{s('k')}=1", room) + _power(rho, s("k"))
+        return fraction(f"{b} × {_power(rho, room)}", f"1 + {b} {terms}")
+
+    rho = given(queue.arrival_rate / queue.service_rate / queue.servers)
+    return equation(
+        "P(blocked)",
+        ratio(s("B"), s("ρ"), f"{s('K')}−{s('c')}"),
+        ratio(_loss(queue), rho, given(queue.capacity - queue.servers)),
+        number(queue.prob_block),
+    )
+
+
+def _erlang_a(queue: Any, within: float) -> str:
+    numbers = f"{given(queue.abandonment_rate)} × {number(queue.mean_wait)}"
+    return equation("P(abandon)", f"{s('θ')} {s('W_q')}", numbers, number(queue.prob_abandon))
+
+
+def _engset(queue: Any, within: float) -> str:
+    def ratio(a: str, c: str, others: str) -> str:
+        k = s("k")
+        terms = summation(f"{k}=0", c) + binomial(others, k) + _power(a, k)
+        return fraction(binomial(others, c) + _power(a, c), terms)
+
+    load = given(queue.arrival_rate / queue.service_rate)
+    return equation(
+        "P(blocked)",
+        ratio(s("a"), s("c"), f"{s('M')}−1"),
+        ratio(load, given(queue.servers), given(queue.sources - 1)),
+        number(queue.prob_block),
+    )
+
+
+def _loss(queue: Any) -> str:
+    return number(erlang_b(queue.servers, queue.arrival_rate / queue.service_rate))
+
+
+_FORMULAS = {"B": _erlang_b, "C": _erlang_c, "K": _limited_room, "A": _erlang_a, "Engset": _engset}

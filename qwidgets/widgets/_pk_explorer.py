@@ -1,0 +1,198 @@
+"""What variability of service costs, by Pollaczek and Khinchine."""
+
+from typing import Any
+
+import traitlets
+
+from ..numerics import MG1, Deterministic, Empirical, Estimate
+from ..numerics._mg1_sample import customers_needed, simulated_wait
+from . import _service
+from ._base import QueueWidget
+from ._controls import button, dropdown, heading, row, show
+from ._derived import DerivedNumber, DerivedOneOf
+from ._pk_charts import SawtoothChart, ShapeChart, WaitChart
+from ._service import FAMILIES, OTHER, Service, dressed, family_of
+from ._slider import Slider
+from ._text import Readout, Report, equation, fraction, given, number, percent
+from ._text import symbol as s
+from ._traits import Count, Number
+
+__all__ = ["PKExplorer"]
+
+_SCV_SLIDERS = {
+    "Uniform": (1 / 300, 1 / 3, 1 / 300),
+    "Hyperexponential": (1, 10, 0.1),
+    "LogNormal": (0.05, 6, 0.05),
+    "Pareto": (0.05, 6, 0.05),
+}
+
+
+class PKExplorer(QueueWidget):
+    """The M/G/1 queue: the mean wait grows with the variance of the service time.
+
+    Every parameter is a trait. `.result` is the `MG1` on show, and `.simulation` is the
+    `Estimate` of the mean wait from `simulate()`, until a setting changes.
+
+    Parameters
+    ----------
+    arrival_rate
+    service
+        Any of qwidgets' distributions, or a frozen scipy.stats one.
+    family, mean_service, scv
+        Other ways to set `service`: each changes one aspect of it.
+    customers, seed
+        The length of a simulation, and the seed of that and of the sawtooth.
+
+    Examples
+    --------
+    >>> explorer = PKExplorer(arrival_rate=0.5)
+    >>> explorer.scv = 3
+    >>> explorer.service, explorer.result.mean_wait
+    (Gamma(mean=1.0, scv=3.0), 2.0)
+    """
+
+    arrival_rate = Number(0.5)
+    service = Service(Deterministic(1))
+    customers = Count(200_000, 1000, 10**7)
+    seed = Count(1, 0, 2**53)
+
+    family = DerivedOneOf("service", family_of, lambda own, x: own._in_family(x), FAMILIES)
+    mean_service = DerivedNumber(
+        "service", lambda y: dressed(y).mean(), lambda own, x: _service.with_mean(own.service, x)
+    )
+    scv = DerivedNumber(
+        "service",
+        lambda y: dressed(y).scv,
+        lambda own, x: _service.with_scv(own.service, x),
+        0,
+        1e4,
+    )
+
+    simulation = traitlets.Instance(Estimate, allow_none=True, read_only=True)
+
+    _title = "Pollaczek–Khinchine: the M/G/1 queue"
+    _lead = "At the same utilisation, more variable service means longer waits."
+    _arguments = ("arrival_rate", "service")
+
+    # What the menu's "Other" returns to: the last such distribution that was set.
+    _other: object = Empirical([0.5] * 9 + [5.5])
+    _arranged = ""
+    _simulating = False
+
+    def simulate(self) -> Estimate:
+        """Simulate `customers` customers with `seed`; show and return their mean wait."""
+        if self.result is None:
+            raise ValueError(f"There is nothing to simulate. {self.error}")
+        self._simulating = True
+        try:
+            self._redraw()
+        finally:
+            self._simulating = False
+        if self.simulation is None:
+            raise ValueError(self.error or "The widget is closed.")
+        return self.simulation
+
+    def _simulate_again(self) -> None:
+        self.seed += self.simulation is not None
+        self.simulate()
+
+    def _next_sample(self) -> None:
+        self.seed += 1
+
+    def _in_family(self, family: str) -> object:
+        return self._other if family == OTHER else _service.with_family(self.service, family)
+
+    def _build(self) -> tuple[list[Any], list[Any]]:
+        self._mean = Slider(self, "mean_service", "Mean service E[Y]", 0.05, 2, 0.05)
+        self._scv = Slider(self, "scv", "", 0, 6, 0.05)
+        self._run = button("Simulate", self._simulate_again, primary=True)
+        self._shape, self._wait, self._sawtooth = ShapeChart(), WaitChart(), SawtoothChart()
+        controls = [
+            Slider(self, "arrival_rate", "Arrival rate λ", 0.01, 1.2, 0.01),
+            heading("Service time Y"),
+            dropdown(self, "family", "Family", FAMILIES),
+            self._mean,
+            self._scv,
+            heading("Simulation"),
+            Slider(self, "customers", "Customers", 10_000, 10**6, 10_000),
+            row(self._run, button("New sample", self._next_sample)),
+        ]
+        return controls, [self._shape, self._wait, self._sawtooth]
+
+    def _arrange(self) -> None:
+        self.set_trait("simulation", None)
+        if self.family == OTHER:
+            self._other = self.service
+        if self._arranged != self.family:
+            self._arranged = self.family
+            show(self._mean, self.family != OTHER)
+            show(self._scv, self.family != OTHER)
+            self._scv.restate("Variability (scv)", *_SCV_SLIDERS.get(self.family, (0, 6, 0.05)))
+
+    def _compute(self) -> MG1:
+        try:
+            queue = MG1(self.arrival_rate, self.service)
+        except ValueError:
+            self._run.disabled = True
+            raise
+        self._run.disabled = False
+        if self._simulating:
+            self.set_trait("simulation", simulated_wait(queue, self.customers, self.seed))
+        return queue
+
+    def _draw(self, queue: MG1) -> Report:
+        self._shape.draw(dressed(self.service))
+        self._wait.draw(queue, self.simulation)
+        self._sawtooth.draw(queue, self.seed)
+        return Report(_readouts(queue, self.simulation), _formula(queue), self._note(queue))
+
+    def _note(self, queue: MG1) -> str:
+        if queue.mean_wait == float("inf"):
+            return "E[Y²] is infinite, and so is the mean wait, though every wait ends."
+        if self.simulation is None:
+            return (
+                "A service of length Y makes a tooth of area Y²/2, so long ones weigh most. "
+                "The scv is the variance of Y over its squared mean."
+            )
+        note = "The interval is by batch means, since successive waits are correlated."
+        needed = customers_needed(queue)
+        if needed == float("inf"):
+            return f"{note} With a tail this heavy it is too narrow, however long the run."
+        if needed > self.customers:
+            enough = number(float(f"{needed:.2g}"), 2)
+            return f"{note} Here it may be too narrow: that takes about {enough} customers."
+        return note
+
+    def _repr_settings(self) -> dict[str, Any]:
+        return super()._repr_settings() | {"service": _Code(_service.as_code(self.service))}
+
+
+class _Code(str):
+    def __repr__(self) -> str:
+        return str(self)
+
+
+def _readouts(queue: MG1, simulation: Estimate | None) -> list[Readout]:
+    unit = "time units"
+    readouts = [
+        Readout("Mean wait in the queue", number(queue.mean_wait), unit, "W_q"),
+        Readout("Mean time in the system", number(queue.mean_sojourn), unit, "W"),
+        Readout("Utilisation", percent(queue.utilization), "%", "ρ"),
+        Readout("Mean number in the queue", number(queue.mean_in_queue), "customers", "L_q", True),
+        Readout("Mean number in the system", number(queue.mean_in_system), "customers", "L", True),
+        Readout("Mean remaining service", number(queue.mean_remaining_service), unit, minor=True),
+    ]
+    if simulation is not None:
+        interval = f"95%: {number(max(simulation.low, 0))} to {number(simulation.high)}"
+        readouts.append(Readout("Simulated", number(simulation.mean), interval, "W_q", True))
+    return readouts
+
+
+def _formula(queue: MG1) -> str:
+    square = given(dressed(queue.service).moment(2))
+    return equation(
+        s("W_q"),
+        fraction(f"{s('λ')} E[{s('Y')}<sup>2</sup>] / 2", f"1 − {s('ρ')}"),
+        fraction(f"{given(queue.arrival_rate)} × {square} / 2", f"1 − {given(queue.utilization)}"),
+        number(queue.mean_wait),
+    )

@@ -1,0 +1,72 @@
+"""A service distribution as a trait, and its family, mean and variability as three more."""
+
+from typing import Any
+
+from traitlets import TraitType
+
+from ..numerics._distribution import Distribution, as_distribution
+from ..numerics._families import SCV_RANGES, family_member
+from ._traits import BadValueError
+
+OTHER = "Other"
+FAMILIES = {name: name for name in SCV_RANGES} | {
+    "LogNormal": "Log-normal",
+    OTHER: "Other (set from code)",
+}
+
+
+class Service(TraitType[Any, Any]):
+    """One of our distributions, or a frozen scipy.stats one."""
+
+    def validate(self, obj: object, value: Any) -> Any:
+        try:
+            mean = as_distribution(str(self.name), value).mean()
+        except (TypeError, ValueError) as refusal:
+            raise BadValueError(str(refusal)) from None
+        if not 1e-9 <= mean <= 1e9:
+            raise BadValueError(f"{self.name} must have a mean from 1e-9 to 1e9, not {mean:g}.")
+        return value
+
+
+def dressed(service: object) -> Distribution:
+    return as_distribution("service", service)
+
+
+def family_of(service: object) -> str:
+    """The family in which a mean and an scv would give this distribution back."""
+    name = type(dressed(service)).__name__
+    return name if name in SCV_RANGES and dressed(service).scv < float("inf") else OTHER
+
+
+def with_family(service: object, family: str) -> Distribution:
+    """The same mean, and the same scv if the family has it and would look like itself with it."""
+    mean, scv = dressed(service).mean(), dressed(service).scv
+    least, most = SCV_RANGES[family]
+    if not least < scv < most or (family == "Gamma" and scv == 1):
+        scv = {"Gamma": 0.5, "Hyperexponential": 4, "LogNormal": 1, "Pareto": 1}.get(family, most)
+    return family_member(family, mean, scv)
+
+
+def with_mean(service: object, mean: float) -> Distribution:
+    return family_member(_adjustable(service), mean, dressed(service).scv)
+
+
+def with_scv(service: object, scv: float) -> Distribution:
+    """Deterministic and exponential times have one scv each, and lie at the ends of gamma's."""
+    family = _adjustable(service)
+    least, most = SCV_RANGES[family]
+    return family_member("Gamma" if least == most else family, dressed(service).mean(), scv)
+
+
+def _adjustable(service: object) -> str:
+    if family_of(service) == OTHER:
+        raise ValueError("this distribution has no such setting; set service or family instead")
+    return family_of(service)
+
+
+def as_code(service: Any) -> str:
+    """Code that makes the distribution; a scipy one has no `repr` that does."""
+    if isinstance(service, Distribution) or not hasattr(service, "dist"):
+        return repr(service)
+    arguments = [*map(str, service.args), *(f"{k}={v}" for k, v in service.kwds.items())]
+    return f"scipy.stats.{service.dist.name}({', '.join(arguments)})"

@@ -1,0 +1,120 @@
+"""The waiting time explorer's two charts."""
+
+import bqplot as bq
+import numpy as np
+
+from ..numerics import MMc
+from ..numerics._wait_parts import sojourn_if_prompt, wait_components
+from ._chart import Chart, plot
+from ._palette import BLUE, GREY, INK, ORANGE, SKY
+from ._text import percent
+from ._ticks import round_up
+
+# Denser near zero, where the first components rise and fall.
+_GRID = np.linspace(0, 1, 81) ** 2
+_X_LABELS = {"wait": "Wait t", "wait_given_delay": "Wait t", "sojourn": "Time in the system t"}
+
+
+class DensityChart(Chart):
+    """The density, filled with the parts that it is a mixture of."""
+
+    def __init__(self) -> None:
+        super().__init__("What the distribution is made of", "Wait t", "Density", half=True)
+        self._odd = self.shapes("Erlang components", BLUE, opacity=0.55)
+        self._even = self.shapes("", SKY, opacity=0.45)
+        self._prompt = self.shapes("Served at once", ORANGE, opacity=0.35, width=1)
+        self._delayed = self.shapes("Waited first", BLUE, opacity=0.55)
+        self._total = self.line("Density", BLUE)
+        self._stem = self.line("", ORANGE, width=3)
+        self._atom = self.points("Atom", ORANGE, "triangle-up")
+        self._numbers = self.add(
+            bq.Label, colors=[INK], align="middle", default_size=11, font_weight="normal"
+        )
+
+    def draw(self, queue: MMc, view: str, components: int, end: float) -> None:
+        times = end * _GRID
+        density = getattr(queue, view).pdf(times)
+        top = round_up(1.05 * density.max())
+        plot(self._total, times, density)
+
+        if view == "sojourn":
+            prompt = sojourn_if_prompt(queue, times)
+            _plot_bands(self._prompt, times, [0 * times], [prompt])
+            _plot_bands(self._delayed, times, [prompt], [density])
+            components = 0
+        else:
+            plot(self._prompt)
+            plot(self._delayed)
+        parts = wait_components(queue, times, components)
+        parts *= queue.prob_wait if view == "wait" else 1
+        tops = parts.cumsum(axis=0)
+        bottoms = tops - parts
+        _plot_bands(self._odd, times, bottoms[::2], tops[::2])
+        _plot_bands(self._even, times, bottoms[1::2], tops[1::2])
+        self._number_bands(times, bottoms / top, tops / top, top)
+
+        # An atom has no density, so its arrow has a fixed height and the legend has its size.
+        atom = [0.0] if view == "wait" else []
+        self._atom.labels = [f"Atom: {percent(queue.wait.cdf(0), 3)}% do not wait"]
+        plot(self._stem, atom * 2, [0, 0.97 * top][: 2 * len(atom)])
+        plot(self._atom, atom, [0.97 * top] * len(atom))
+        self.x_axis.label = _X_LABELS[view]
+        self.view_x(-0.02 * end, end)
+        self.view_y(0, top)
+
+    def _number_bands(
+        self, times: np.ndarray, bottoms: np.ndarray, tops: np.ndarray, top: float
+    ) -> None:
+        """Number each band that is thick enough, clear of the axis and of the numbers before."""
+        across = times / times[-1]
+        places: list[tuple[float, float]] = []
+        for low, high in zip(bottoms, tops, strict=True):
+            clear = across >= (places[-1][0] + 0.045 if places else 0.03)
+            thickness = np.where(clear, high - low, 0)
+            best = thickness.argmax()
+            if thickness[best] < 0.07:
+                break
+            places.append((across[best], (low[best] + high[best]) / 2))
+        plot(self._numbers, [x * times[-1] for x, _ in places], [y * top for _, y in places])
+        self._numbers.text = np.array([str(k + 1) for k in range(len(places))], dtype=str)
+
+
+def _plot_bands(mark: bq.Lines, times: np.ndarray, bottoms: object, tops: object) -> None:
+    upper, lower = np.asarray(tops), np.asarray(bottoms)
+    outline = np.r_[times, times[::-1], times[0]]
+    heights = np.hstack([upper, lower[:, ::-1], np.full((len(upper), 1), np.nan)])
+    plot(mark, np.tile(outline, len(upper)), heights.ravel())
+
+
+class CumulativeChart(Chart):
+    """The distribution function, with its jump at zero and a percentile read off it."""
+
+    def __init__(self) -> None:
+        super().__init__("The share who are done by time t", "Wait t", "Share", half=True)
+        self._other = self.line("Wait of all", GREY, "dotted", 1.5)
+        self._curve = self.line("Wait", BLUE)
+        self._jump = self.line("Jump at zero", ORANGE, width=4)
+        self._guide = self.line("", INK, "dashed", 1)
+        self._point = self.points("Percentile", INK)
+
+    def draw(self, queue: MMc, view: str, level: float, marked: float, end: float) -> None:
+        times = end * _GRID
+        shares = getattr(queue, view).cdf(times)
+        names = {
+            "wait": "Wait",
+            "wait_given_delay": "Wait, if any",
+            "sojourn": "Time in the system",
+        }
+        self._curve.labels = [names[view]]
+        plot(self._curve, times, shares)
+        if view == "wait":
+            plot(self._jump, [0, 0], [0, shares[0]])
+            plot(self._other)
+        else:
+            plot(self._jump)
+            plot(self._other, np.r_[0, times], np.r_[0, queue.wait.cdf(times)])
+        plot(self._guide, [-end, marked, marked], [level, level, 0])
+        plot(self._point, [marked], [level])
+        self.x_axis.label = _X_LABELS[view]
+        self.view_x(-0.02 * end, end)
+        self.view_y(0, 1.03, share=True)
