@@ -1,0 +1,41 @@
+"""Words on a chart: labels among the marks, and names in place of an axis's numbers."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import bqplot as bq
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._chart import Chart, plot
+from ._palette import INK
+
+
+def words(chart: Chart, color: str = INK, size: int = 12, **traits: Any) -> bq.Label:
+    """A mark of text, which `write` fills."""
+    look = {"colors": [color], "default_size": size, "font_weight": "normal", "text": []}
+    return chart.add(bq.Label, **look | traits, apply_clip=False, enable_hover=False)
+
+
+def write(mark: bq.Label, x: ArrayLike, y: ArrayLike, texts: Sequence[str]) -> None:
+    plot(mark, x, y)
+    mark.text = np.array(texts, dtype=str)
+
+
+def name_ticks(axis: bq.Axis, positions: ArrayLike, names: Iterable[str]) -> None:
+    """Put ticks at these positions, and show these names at them."""
+    # The browser looks a name up by the number as JavaScript prints it.
+    values = np.round(np.asarray(positions, dtype=float), 6) + 0.0
+    keys = [np.format_float_positional(value, trim="-") for value in values]
+    axis.tick_values, axis.tick_labels = values, dict(zip(keys, names, strict=True))
+
+
+def shorten(name: object, length: int) -> str:
+    """A name on one line, cut in the middle, since similar names tend to differ at the end.
+
+    >>> shorten("waiting for part 12", 9), shorten(7, 9)
+    ('wait…t 12', '7')
+    """
+    text = " ".join(str(name).split())
+    head = length // 2
+    return text if len(text) <= length else f"{text[:head]}…{text[head + 1 - length :]}"

@@ -1,0 +1,189 @@
+"""The plotter's settings and controls."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import ipywidgets as ipw
+import traitlets
+
+from ...numerics import LittleWindow, Trace
+from ...numerics._staircases import stays_by_kind
+from ...numerics._trace import UNITS
+from .._base import QueueWidget
+from .._controls import button, checkbox, dropdown, heading, row, show, switch
+from .._slider import Slider
+from .._style import _sheet as sheet
+from .._text import Report
+from .._traits import Count, Number, OneOf
+from ._charts import MOST_BARS, CountChart, StaircaseChart
+from ._report import report
+from ._scene import Scene, SimulatedQueue, code_for
+from ._upload import LogUpload
+from ._window import Interval, Span, WindowControl, tidy
+
+_SLICES = {"time": "Time", "customers": "Customers"}
+_SECTIONS = {"system": "System", "queue": "Queue", "servers": "Servers"}
+
+
+class LittlesLawPlotter(QueueWidget):
+    """Little's law on any window of a trace, as one area that is cut in two ways.
+
+    With no `trace`, or once it is set to None, an M/M/c queue is simulated from `arrival_rate`,
+    `service_rate`, `servers`, `customers` and `seed`. A new trace brings a new `window`.
+    `result` is the `LittleWindow` of the chosen `section`.
+
+    Examples
+    --------
+    >>> plotter = LittlesLawPlotter(Trace([0, 1, 2], [2, 4, 5]))
+    >>> plotter.window = (0, 4)
+    >>> plotter.result.mean_in_system
+    1.75
+    """
+
+    _title = "Little’s law"
+    _lead = "One area, measured twice. Drag across a chart to choose the window."
+    _arguments = ("trace",)
+    _css = sheet("_little/style.css")
+
+    trace = traitlets.Instance(Trace, allow_none=True, help="The stays on show.")
+    window = Interval(None, allow_none=True, help="The (start, end) that is measured.")
+    view = Interval(None, allow_none=True, help="The (start, end) to zoom to, or None for all.")
+    slices = OneOf("customers", _SLICES, help="How the area is cut.")
+    section = OneOf("system", _SECTIONS, help="The part of the system that is measured.")
+    finished_only = traitlets.Bool(False, help="Whether stays that never end are left out.")
+    log_unit = OneOf("hours", UNITS, help="The unit of an uploaded log.").tag(redraw=False)
+    arrival_rate = Number(1, 1e-6, 1e6, help="Simulated arrivals per unit time.")
+    service_rate = Number(1.1, 1e-6, 1e6, help="Services per unit time, for each busy server.")
+    servers = Count(1, help="The number of simulated servers.")
+    customers = Count(20, help="The number of simulated customers.")
+    seed = Count(1, 0, 2**53, help="Fixes the simulation's random numbers.")
+
+    def _build(self) -> tuple[Sequence[ipw.DOMWidget], Sequence[ipw.DOMWidget]]:
+        self._scene: Scene | None = None
+        self._steps, self._count = StaircaseChart(), CountChart()
+        self._chooser = WindowControl(self, [self._steps, self._count])
+        self._upload = LogUpload(lambda log: setattr(self, "trace", log), lambda: self.log_unit)
+        self.observe(lambda _: self._upload.read_again(), "log_unit")
+        self._zoom_in = button("Zoom in", self._zoom_to_window)
+        self._zoom_out = button("Show all", lambda: setattr(self, "view", None))
+        self._sections = switch(self, "section", "Section", _SECTIONS)
+        self._finished = checkbox(self, "finished_only", "Leave out stays that never end")
+        self._unit = dropdown(self, "log_unit", "Count time in", {unit: unit for unit in UNITS})
+        self._simulate = row(button("Simulate instead", lambda: setattr(self, "trace", None)))
+        self._queue = [
+            heading("Simulated queue"),
+            Slider(self, "arrival_rate", "Arrival rate", 0.1, 4, 0.1),
+            Slider(self, "service_rate", "Service rate", 0.1, 4, 0.1),
+            Slider(self, "servers", "Servers", 1, 8),
+            Slider(self, "customers", "Customers", 1, 200),
+            row(button("New run", lambda: setattr(self, "seed", (self.seed + 1) % 2**53))),
+        ]
+        controls = [
+            switch(self, "slices", "Cut the area by", _SLICES),
+            self._sections,
+            self._finished,
+            self._chooser,
+            row(self._zoom_in, self._zoom_out),
+            *self._queue,
+            heading("Your own data"),
+            *self._upload.controls,
+            self._unit,
+            self._simulate,
+        ]
+        return controls, [self._upload.notice, self._steps, self._count]
+
+    def _redraw(self) -> None:
+        # Held, so that observers hear of a new trace and its window when both are on show.
+        with self.hold_trait_notifications():
+            self._settle()
+            super()._redraw()
+
+    def _settle(self) -> None:
+        """Simulate if need be, and fit to a new trace whatever was not set along with it."""
+        old, queue = (
+            self._scene,
+            SimulatedQueue(*(getattr(self, n) for n in SimulatedQueue._fields)),
+        )
+        if self.trace is None or (
+            old and self.trace is old.trace and old.queue not in (None, queue)
+        ):
+            self._scene = Scene(queue.simulate(), queue)
+        elif old is None or self.trace is not old.trace:
+            self._scene = Scene(self.trace)
+        scene = self._scene
+        assert scene is not None
+        self.trace = scene.trace
+        if old and scene is not old:
+            if self.window is self._settled[0]:
+                self.window = scene.window_like(old, self.window)
+            if self.view is self._settled[1]:
+                self.view = None
+            if scene.trace.starts is None:
+                self.section = "system"
+            if scene.trace is not self._upload.trace:
+                self._upload.forget()
+        self.window = self.window or scene.usual_window
+        scene.make_room(self.window)
+        self._settled: tuple[Span, Span | None] = self.window, self.view
+        self._on_show = scene
+
+    def _arrange(self) -> None:
+        scene = self._on_show
+        for control in self._queue:
+            show(control, scene.queue is not None)
+        show(self._simulate, scene.queue is None)
+        show(self._sections, scene.trace.starts is not None or self.section != "system")
+        show(self._finished, scene.has_endless_stays)
+        show(self._unit, self._upload.trace is not None and scene.trace.unit is not None)
+        self._chooser.follow(scene.axis, self.window, self.view or scene.extent)
+
+    def _compute(self) -> LittleWindow:
+        if not len(self._on_show.trace):
+            raise ValueError("The trace has no customers. Upload a log, or simulate instead")
+        return self._on_show.part(self.section, self.finished_only).little(*self.window)
+
+    def _draw(self, result: LittleWindow) -> Report:
+        scene, view = self._on_show, self.view or self._on_show.extent
+        trace = scene.part(self.section, self.finished_only)
+        curves = scene.curves(trace, view)
+        for chart in (self._steps, self._count):
+            scene.axis.draw(chart, *view)
+            chart.draw_curves(curves)
+        stays = stays_by_kind(trace, *self.window, MOST_BARS)
+        start, end = (min(max(time, view[0]), view[1]) for time in self.window)
+        if self.slices == "time":
+            self._steps.draw_strips(curves, start, end)
+        else:
+            self._steps.draw_bars(trace, stays, start, end)
+        self._steps.mark_cuts(trace, stays, result)
+        self._count.draw_window(trace, curves, stays, start, end)
+        self._count.draw_mean(result)
+        return report(result, trace, curves, self.slices)
+
+    def _zoom_to_window(self) -> None:
+        (start, end), (first, last) = self.window, self._on_show.extent
+        margin = (end - start) / 4
+        view = max(start - margin, first), min(end + margin, last)
+        if view == (self.view or (first, last)):
+            # The window fills the view already, so both narrow to its middle.
+            view = start + margin, end - margin
+            with self.hold_trait_notifications():
+                self.view, self.window = (
+                    view,
+                    tidy((start + 1.3 * margin, end - 1.3 * margin), view),
+                )
+        else:
+            self.view = view
+
+    def _repr_settings(self) -> dict[str, Any]:
+        settings, scene = super()._repr_settings(), self._on_show
+        if self.window == scene.usual_window:
+            del settings["window"]
+        if scene.queue:
+            del settings["trace"]
+            return settings
+        return settings | {"trace": _Code(self._upload.code() or code_for(scene.trace))}
+
+
+class _Code(str):
+    __repr__ = str.__str__

@@ -1,0 +1,92 @@
+"""The explorer's three charts. Blue is always the time average, and orange the arrivals' view."""
+
+import numpy as np
+
+from ...numerics._arrival_run import ArrivalRun
+from .._chart import Chart, plot, plot_bars
+from .._labels import name_ticks
+from .._palette import BLUE, INK, ORANGE, RED
+from .._ticks import round_up
+
+_RECENT_ARRIVALS = 30
+_ALWAYS_SHOWN = 16
+
+
+class PathChart(Chart):
+    """The latest stretch of the run, with each arrival at the level it finds."""
+
+    def __init__(self) -> None:
+        super().__init__("Each arrival takes one look", "Time", "In the system", height=150)
+        self._path = self.area("Number in the system", BLUE, 0.18, 1.5)
+        self._path.interpolation = "step-after"
+        self._found = self.points("An arrival", ORANGE, size=45)
+        self._lost = self.points("Turned away", RED, "cross", 55)
+
+    def draw(self, run: ArrivalRun) -> None:
+        arrivals, found = run.arrivals[-_RECENT_ARRIVALS:], run.found[-_RECENT_ARRIVALS:]
+        first = 0 if run.arrivals.size <= _RECENT_ARRIVALS else arrivals[0] - 1
+        times, counts = run.times[first:], run.counts[first:]
+        lost = found == run.view.capacity
+        span = times[-1] - times[0]
+        plot(self._path, np.append(times, times[-1] + span / 100), np.append(counts, counts[-1]))
+        plot(self._found, run.times[arrivals[~lost]], found[~lost])
+        plot(self._lost, run.times[arrivals[lost]], found[lost])
+        self.view_x(times[0], times[-1] + span / 100)
+        self.view_y(0, min(run.view.capacity, max(8, round_up(counts.max()))), whole=True)
+
+
+class LawChart(Chart):
+    """The two distributions: bars from the run, and markers from theory."""
+
+    def __init__(self) -> None:
+        super().__init__("Two distributions", "Number in the system", "Share", half=True)
+        self._time = self.shapes("Of the time", BLUE)
+        self._found = self.shapes("Of arrivals", ORANGE, 0.45, 1.5)
+        self._theory = self.line("Theory", INK)
+
+    def draw(self, run: ArrivalRun) -> None:
+        counts = np.arange(run.view.capacity + 1)
+        theory = np.array([run.view.pmf(counts), run.view.arrival_pmf(counts)])
+        shares = np.array([run.time_shares(), run.arrival_shares()])
+        seen = np.flatnonzero(np.maximum(theory, shares).max(axis=0) > 1e-3)
+        first, last = (0, counts[-1]) if counts.size <= _ALWAYS_SHOWN else seen[[0, -1]]
+        shown = slice(first, last + 1)
+        centres = np.add.outer([-0.21, 0.21], counts[shown])
+        plot_bars(self._time, centres[0], shares[0, shown], 0.38)
+        plot_bars(self._found, centres[1], shares[1, shown], 0.34)
+        caps = np.add.outer(centres.ravel(), [-0.21, 0.21, 0.21])
+        levels = np.multiply.outer(theory[:, shown].ravel(), [1, 1, np.nan])
+        plot(self._theory, caps.ravel(), levels.ravel())
+        self.view_x(first - 0.6, last + 0.6, whole=True)
+        self.view_y(0, min(1, round_up(max(1.15 * theory.max(), shares.max()))), share=True)
+
+
+class SettlingChart(Chart):
+    """Both estimates of "all servers are busy", as the run grows."""
+
+    def __init__(self, most: int) -> None:
+        super().__init__(
+            "All servers busy, as the run grows", "Arrivals so far", "Share", half=True
+        )
+        self._time = self.line("Of the time", BLUE, width=3)
+        self._found = self.line("Of arrivals", ORANGE, width=1.5)
+        self._time_limit = self.line("Theory", INK, "dashed", 1)
+        self._found_limit = self.line("", INK, "dashed", 1)
+        self._ends = self.points("", ORANGE, size=40)
+        self._decades = np.log10(most)
+        self.x_scale.max = float(self._decades)
+        powers = range(int(self._decades) + 1)
+        name_ticks(self.x_axis, powers, (f"{10**power:,}" for power in powers))
+
+    def draw(self, run: ArrivalRun) -> None:
+        customers = np.unique(np.geomspace(1, run.arrivals.size, 120).round().astype(np.intp))
+        time, found = run.busy_so_far(customers)
+        across = np.log10(customers)
+        plot(self._time, across, time)
+        plot(self._found, across, found)
+        plot(self._ends, across[-1:], found[-1:])
+        limits = run.view.prob_busy, run.view.prob_found_busy
+        plot(self._time_limit, [0, self._decades], [limits[0]] * 2)
+        plot(self._found_limit, [0, self._decades], [limits[1]] * 2)
+        highest = max(1.3 * max(limits), time.max(), found.max(), 0.01)
+        self.view_y(0, min(1, round_up(highest)), share=True)

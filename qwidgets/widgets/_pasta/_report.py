@@ -1,0 +1,55 @@
+"""What the explorer says about a run and its theory."""
+
+from html import escape
+
+from ...numerics._arrival_run import ArrivalRun
+from .._text import Readout, Report, equation, fraction, number, percent, symbol
+
+_WHY = {
+    "poisson": "Poisson arrivals come at the same rate whatever the system is doing, so they "
+    "see the time average: that is PASTA.",
+    "even": "Evenly spaced arrivals never come just after another, when the system is fullest, "
+    "so they find it emptier than it is on average.",
+    "bursty": "Most bursty arrivals come in a crowd that has just filled the system, so they "
+    "find it fuller than it is on average.",
+    "finite": "A source that is in the system cannot arrive, so arrivals thin out as it fills, "
+    "and find it emptier than it is on average.",
+}
+
+
+def report(run: ArrivalRun) -> Report:
+    view = run.view
+    time, found = (
+        shares[view.servers :].sum() for shares in (run.time_shares(), run.arrival_shares())
+    )
+    readouts = [
+        Readout("Time with all servers busy", percent(view.prob_busy), "%", "p"),
+        Readout("Arrivals that find them so", percent(view.prob_found_busy), "%", "a"),
+        Readout("Simulated", percent(round(time, 12), 3), "%", "p", minor=True),
+        Readout("Simulated", percent(round(found, 12), 3), "%", "a", minor=True),
+        Readout("Mean number over time", number(view.mean_in_system), minor=True),
+        Readout("Mean that arrivals find", number(view.mean_found), minor=True),
+    ]
+    return Report(readouts, _formula(run), _why(run))
+
+
+def _formula(run: ArrivalRun) -> str:
+    view = run.view
+    if view.arrival_rate_while_busy is None:
+        return equation(symbol("a"), symbol("p"), "0")
+    rates = number(view.arrival_rate_while_busy), number(view.mean_arrival_rate)
+    return equation(
+        symbol("a"),
+        f"{fraction('arrival rate while all are busy', 'mean arrival rate')} × {symbol('p')}",
+        f"{fraction(*rates)} × {escape(percent(view.prob_busy))}%",
+        f"{escape(percent(view.prob_found_busy))}%",
+    )
+
+
+def _why(run: ArrivalRun) -> str:
+    view = run.view
+    if view.arrivals == "bursty" and view.scv == 1:
+        return "Gaps with an SCV of 1 are exponential, so these arrivals are Poisson again."
+    if view.arrivals == "finite" and view.sources <= view.servers:
+        return "With a server for every source, no arrival ever finds them all busy."
+    return _WHY[view.arrivals]

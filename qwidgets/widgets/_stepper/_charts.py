@@ -1,0 +1,140 @@
+"""The racing clocks, the path so far, and where its time has gone."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...numerics import CTMC, SamplePath
+from ...numerics._checks import Floats
+from ...numerics._race import Clock
+from .._chart import Chart, plot
+from .._labels import name_ticks, shorten, words, write
+from .._palette import BLUE, GREEN, GREY, INK, ORANGE
+from .._text import number
+from .._ticks import round_up, ticks
+
+_MOST_CLOCKS = 4
+_RECENT_STEPS = 40
+_MOST_NAMED_ROWS = 10
+_MOST_ROWS = 300
+
+
+class ClocksChart(Chart):
+    """A bar for each clock, as long as the time until it rings."""
+
+    def __init__(self) -> None:
+        super().__init__("", "Time until the clock rings", height=190, half=True)
+        self.y_axis.visible = False
+        self.figure.fig_margin = self.figure.fig_margin | {"left": 10, "top": 4}
+        self._losers = self.shapes("", GREY, 0.4)
+        self._winner = self.shapes("", ORANGE)
+        self._first = self.points("Rings first, and wins", ORANGE, "diamond", 130)
+        self._names = words(self, y_offset=-17)
+
+    def draw(self, state: object, clocks: Sequence[Clock], chain: CTMC) -> None:
+        shown = sorted(clocks[:_MOST_CLOCKS], key=lambda clock: chain.index(clock.target))
+        some = f": the first {len(shown)} of {len(clocks)}" if len(shown) < len(clocks) else ""
+        self.figure.title = f"The clocks that race in {shorten(state, 14)}{some}"
+        rows = -np.arange(len(shown), dtype=float)
+        rings = np.array([clock.rings for clock in shown])
+        won = np.array([clock is clocks[0] for clock in shown], dtype=bool)
+        height = max(len(shown), 2)
+        plot(self._losers, *_bars(rows[~won], rings[~won], height * 0.08))
+        plot(self._winner, *_bars(rows[won], rings[won], height * 0.08))
+        plot(self._first, rings[won], rows[won])
+        names = [
+            f"to {shorten(each.target, 10)}, rate {number(each.rate, 3, trim=True)}: "
+            f"rings at {number(each.rings, 3)}"
+            for each in shown
+        ] or ["No clock runs here: the state absorbs."]
+        write(self._names, np.zeros(len(names)), -np.arange(len(names)), names)
+        self.view_x(0, round_up(1.02 * rings.max(initial=0), (1, 2, 5)))
+        self.y_scale.min, self.y_scale.max = 0.7 - height, 0.7
+
+
+class _ByState(Chart):
+    """A chart with a row for each state."""
+
+    def view_states(self, chain: CTMC, first: int, last: int) -> None:
+        rows = np.arange(first, last + 1)
+        if rows.size > _MOST_NAMED_ROWS:
+            rows = ticks(first, last, 6, whole=True).astype(int)
+        self.y_scale.min, self.y_scale.max = first - 0.5, last + 0.5
+        name_ticks(self.y_axis, rows, (shorten(chain.states[row], 7) for row in rows))
+        longest = max(len(shorten(chain.states[end], 7)) for end in (*rows, 0, -1))
+        margin = 60 if longest <= 4 else 80
+        self.y_axis.label_offset = f"{margin - 14}px"
+        self.figure.fig_margin = self.figure.fig_margin | {"left": margin}
+
+
+class PathChart(_ByState):
+    def __init__(self) -> None:
+        super().__init__("The path", "Time", "State", height=200, half=True)
+        self._path = self.line("So far", BLUE, interpolation="step-after")
+        self._next = self.line("Next", ORANGE, "dotted", 2.5)
+        self._now = self.points("Now", BLUE)
+
+    def draw(self, chain: CTMC, path: SamplePath, winner: Clock | None) -> None:
+        times, places = path.times[-_RECENT_STEPS - 1 :], path.indices[-_RECENT_STEPS - 1 :]
+        now, here = times[-1], places[-1]
+        recent = path.times.size > times.size
+        self.figure.title = f"The path: its last {_RECENT_STEPS} steps" if recent else "The path"
+        plot(self._now, [now], [here])
+        if winner:
+            end, there = now + winner.rings, chain.index(winner.target)
+            plot(self._path, times, places)
+            plot(self._next, [now, end, end], [here, here, there])
+        else:
+            end, there = now + ((now - times[0]) / 4 or 1), here
+            plot(self._path, np.append(times, end), np.append(places, here))
+            plot(self._next)
+        # Early on there is room to grow into, so that the axis does not jump at every step.
+        room = 0 if recent else round_up(end * (1 + 4 / times.size), (1, 2, 5))
+        self.view_x(times[0], max(end + (end - times[0]) / 50, room))
+        self.view_states(chain, *_rows(chain, min(places.min(), there), max(places.max(), there)))
+
+
+class SharesChart(_ByState):
+    def __init__(self) -> None:
+        super().__init__("Where the time goes", "Share", "State", height=200, half=True)
+        self._shares = self.shapes("This path", BLUE, 0.55)
+        self._limit = self.line("Long run π", INK, width=2.5)
+        self._law = self.points("All paths, now", GREEN, size=45)
+
+    def draw(
+        self, chain: CTMC, here: int, shares: Floats, law: Floats, limit: Floats | None
+    ) -> None:
+        known = np.array([shares, law] if limit is None else [shares, law, limit])
+        notable = np.flatnonzero((known > 0.01 * known.max(axis=1, keepdims=True)).any(axis=0))
+        first, last = _rows(chain, min(notable[0], here), max(notable[-1], here))
+        first = max(first, min(here - _MOST_ROWS // 2, last - _MOST_ROWS))
+        rows = np.arange(first, min(last, first + _MOST_ROWS) + 1)
+        few = rows.size <= 2 * _MOST_NAMED_ROWS
+        plot(self._shares, *_bars(rows, shares[rows], 0.6 if few else 1))
+        self._law.marker, self._law.stroke_width = ("circle", 0) if few else (None, 2)
+        self._law.line_style = "solid" if few else "dashed"
+        plot(self._law, law[rows], rows)
+        if limit is None:
+            plot(self._limit)
+        elif few:
+            caps = np.add.outer(rows, [-0.42, 0.42, np.nan])
+            plot(self._limit, np.repeat(limit[rows], 3), caps.ravel())
+        else:
+            plot(self._limit, limit[rows], rows)
+        self.view_x(0, min(1, round_up(1.02 * known[:, rows].max())) * 1.01, share=True)
+        self.view_states(chain, rows[0], rows[-1])
+
+
+def _rows(chain: CTMC, low: int, high: int) -> tuple[int, int]:
+    """All of a small chain's rows; of a large one's, whole blocks, so that they seldom change."""
+    last = len(chain.states) - 1
+    if last < 2 * _MOST_NAMED_ROWS:
+        return 0, last
+    return int(low) // 5 * 5, min(last, int(high) // 5 * 5 + 5)
+
+
+def _bars(rows: ArrayLike, lengths: Floats, thickness: float) -> tuple[Floats, Floats]:
+    across = np.multiply.outer(lengths, [0, 1, 1, 0, 0])
+    up = np.add.outer(rows, np.array([-1, -1, 1, 1, np.nan]) * thickness / 2)
+    return across.ravel(), up.ravel()
