@@ -1,0 +1,170 @@
+"""`qwidgets homework grade`: run the submissions that are new or changed, and report on all."""
+
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from tqdm import tqdm
+
+from ._errors import HomeworkError
+from ._files import digest, require_apart
+from ._gradebook import Limits, autograde, forget, formgrader_marks, layout_changed
+from ._ids import canonical
+from ._ledger import Ledger, Result
+from ._marks import MarkSheet
+from ._nbgrader import generate
+from ._rebuild import rebuild
+from ._report import Card, hand_marks, recorded_questions, save_work, write_reports
+from ._roster import Student
+from ._script import work_by_question
+from ._source import Assignment, Notebook, find_assignments
+from ._submissions import Submission, find_submissions, read_submission
+
+_RESUBMITTED = "resubmitted after being marked by hand; those marks are kept"
+
+
+@dataclass(frozen=True)
+class _Job:
+    assignment: Assignment
+    released: Notebook
+    key: str
+    submission: Submission
+
+
+def grade(
+    source: Path,
+    submissions: Path,
+    out: Path,
+    roster: list[Student],
+    limits: Limits,
+    *,
+    force: bool = False,
+) -> None:
+    """Grade into `out`, which may hold earlier runs and other assignments."""
+    assignments = find_assignments(source)
+    if not submissions.is_dir():
+        raise HomeworkError(f"{submissions} is not a folder. Unpack the submissions into one.")
+    require_apart(out, submissions, "the submissions")
+    for assignment in assignments:
+        if assignment.has_own_folder:
+            require_apart(out, assignment.path.parent, "the assignment's source")
+    ledger = Ledger(out)
+    for given in (submissions, *(assignment.path for assignment in assignments)):
+        if given.resolve().is_relative_to(ledger.course):
+            raise HomeworkError(f"{given} is a working copy, which grading replaces. Use your own.")
+    jobs = _plan(assignments, submissions, roster, ledger)
+    marked = {key[:2] for key in hand_marks(ledger, MarkSheet(ledger, recorded_questions(ledger)))}
+    try:
+        for job in tqdm(jobs, desc="Grading", unit="submission"):
+            name = job.assignment.name
+            earlier = ledger.results[name].get(job.key, Result("missing"))
+            result = _grade_one(job, earlier, ledger, limits, force)
+            again = earlier.submission not in ("", result.submission) and (name, job.key) in marked
+            if result is not earlier and (again or _RESUBMITTED in earlier.notes):
+                result.notes.append(_RESUBMITTED)
+            ledger.results[name][job.key] = result
+            ledger.save()
+    finally:
+        _summarise(write_reports(ledger), assignments, roster, out)
+
+
+def _plan(
+    assignments: list[Assignment], folder: Path, roster: list[Student], ledger: Ledger
+) -> list[_Job]:
+    """Enrol the students, prepare nbgrader, and list the submissions."""
+    names, ids = [a.name for a in assignments], [student.id for student in roster]
+    for student in roster:
+        ledger.enrol(student)
+    jobs, ignored = [], set()
+    for assignment in assignments:
+        found, rest = find_submissions(folder, assignment.name, names, ids)
+        ignored.update(rest)
+        if not any(submission.path for submission in found.values()):
+            continue
+        for submission in found.values():
+            ledger.enrol(Student(submission.student))
+        released = _prepare(assignment, ledger)
+        results = ledger.results.setdefault(assignment.name, {})
+        for key in [*map(canonical, ids), *found]:
+            if key in found and found[key].path:
+                results.setdefault(key, Result("not graded", ["grading was interrupted"]))
+            else:
+                results.setdefault(
+                    key, Result("missing", ["no notebook of this assignment was found"])
+                )
+        jobs += [_Job(assignment, released, key, s) for key, s in found.items() if s.path]
+    for path in sorted(ignored):
+        print(f"Ignored {str(path)!r}: it is not a notebook or folder named after a student.")
+    if not jobs:
+        raise HomeworkError(
+            f"{folder} holds no submission of {', '.join(names)}. "
+            "Expected ID.ipynb, or a folder ID that holds the notebook, for each student."
+        )
+    ledger.save()
+    return jobs
+
+
+def _prepare(assignment: Assignment, ledger: Ledger) -> Notebook:
+    """Record the assignment's tests in the gradebook, and give the students' version."""
+    # A trial first, so that a faulty source disturbs nothing.
+    with tempfile.TemporaryDirectory() as scratch:
+        generate(assignment, Path(scratch), record=False)
+    ledger.save()
+    if layout_changed(ledger.course, assignment):
+        sheet = MarkSheet(ledger, recorded_questions(ledger))
+        for key, given in formgrader_marks(ledger.course).items():
+            if key[0] == assignment.name:
+                sheet.adopt(key, given)
+        sheet.save()
+        forget(ledger.course, assignment.name)
+    return generate(assignment, ledger.course, record=True)
+
+
+def _grade_one(job: _Job, earlier: Result, ledger: Ledger, limits: Limits, force: bool) -> Result:
+    assignment, path = job.assignment, job.submission.path
+    assert path is not None
+    conditions = digest(f"{assignment.fingerprint} {limits}".encode())
+    submission = ""
+    try:
+        data = read_submission(path)
+        submission = digest(data)
+        if not force and (earlier.submission, earlier.conditions) == (submission, conditions):
+            return earlier
+        rebuilt = rebuild(data, job.released, assignment.notebook)
+    except (HomeworkError, OSError) as error:
+        return Result("unreadable", [f"{path.name} was not run: {error}"], submission=submission)
+    try:
+        result = autograde(ledger.course, assignment, ledger.folder(job.key), rebuilt, limits)
+    except HomeworkError as error:
+        return Result("not graded", [f"{error}; grade again to retry"], submission=submission)
+    work = work_by_question(rebuilt.notebook, job.released, rebuilt.outputs)
+    save_work(ledger, assignment.name, job.key, work)
+    result.notes += rebuilt.notes
+    if rebuilt.typed_id and canonical(rebuilt.typed_id) != job.key:
+        result.notes.append(
+            f"the notebook gives the id {rebuilt.typed_id[:60]!r}, which was not used"
+        )
+    if len(rivals := job.submission.candidates or job.submission.others) > 1:
+        result.notes.append(f"of {len(rivals)} notebooks the newest, {path.name}, was graded")
+    result.submission, result.conditions = submission, conditions
+    return result
+
+
+def _summarise(
+    cards: list[Card], assignments: list[Assignment], roster: list[Student], out: Path
+) -> None:
+    enrolled = {canonical(student.id) for student in roster}
+    for name in (assignment.name for assignment in assignments):
+        own = [card for card in cards if card.assignment == name]
+        graded = sum(card.result.status == "graded" for card in own)
+        print(f"{name}: {graded} of {len(own)} graded" if own else f"{name}: no submissions")
+        for card in own:
+            stranger = roster and canonical(card.student.id) not in enrolled
+            for note in ["not on the roster"] * bool(stranger) + card.result.notes:
+                # Students chose some of this text, and a terminal obeys control characters.
+                print(
+                    "".join(c if c.isprintable() else "?" for c in f"  {card.student.id}: {note}")
+                )
+    print(f"Wrote {out / 'grades.csv'}, and a page for each student in {out / 'feedback'}.")
+    if waiting := sum(card.to_mark for card in cards if card.result.status == "graded"):
+        print(f"Answers to mark by hand: {waiting}. Fill in {out / 'marks.csv'}, then grade again.")
