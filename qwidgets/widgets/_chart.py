@@ -15,7 +15,11 @@ from ._ticks import ticks
 
 def plot(mark: bq.Mark, x: ArrayLike = (), y: ArrayLike = ()) -> None:
     """Give a mark new points; with none, it leaves the chart and the legend. NaN makes a gap."""
-    for name, values in ("x", np.array(x, dtype=float)), ("y", np.array(y, dtype=float)):
+    across, up = np.array(x, dtype=float), np.array(y, dtype=float)
+    # bqplot places a hidden label at a line's last point, and logs an error if that is a gap.
+    while up.ndim == 1 and up.size and np.isnan(up[-1]):
+        across, up = across[:-1], up[:-1]
+    for name, values in ("x", across), ("y", up):
         # The trait's own comparison would resend any array that holds a NaN.
         if not np.array_equal(getattr(mark, name), values, equal_nan=True):
             setattr(mark, name, values)
@@ -64,6 +68,7 @@ class Chart(ipw.VBox):  # type: ignore[misc]
             layout=ipw.Layout(height=f"{height}px", width="100%"),
         )
         self._caption = ipw.HTML()
+        self._most_rows = min(max((height - 50) // 24, 2), 6)
         classes = ["qw-chart", "qw-half"] if half else ["qw-chart"]
         super().__init__([self._caption, self.figure], _dom_classes=classes)
 
@@ -115,7 +120,7 @@ class Chart(ipw.VBox):  # type: ignore[misc]
 
     def view_y(self, low: float, high: float, *, whole: bool = False, share: bool = False) -> None:
         """Set the range upward, as `view_x` does across."""
-        _view(self.y_axis, low, high, 5, whole, share)
+        _view(self.y_axis, low, high, self._most_rows, whole, share)
 
     def parts(self) -> list[ipw.Widget]:
         """The models that a redraw may change."""

@@ -9,7 +9,8 @@ from ._palette import css_variables
 _DARK_PAGE = ':is([data-jp-theme-light="false"], html[data-theme="dark"], body.vscode-dark)'
 
 
-def _sheet(name: str) -> str:
+def sheet(name: str) -> str:
+    """A CSS file of this package, without its comments and spacing."""
     text = files(__package__).joinpath(name).read_text(encoding="utf-8")
     return " ".join(re.sub(r"/\*.*?\*/", "", text, flags=re.DOTALL).split())
 
@@ -17,5 +18,7 @@ def _sheet(name: str) -> str:
 STYLE = (
     f".qw-widget{{color-scheme:light;{css_variables(dark=False)}}}"
     f"{_DARK_PAGE} .qw-widget{{color-scheme:dark;{css_variables(dark=True)}}}"
-    f"{_sheet('_frame.css')}{_sheet('_controls.css')}"
+    f"{sheet('_frame.css')}{sheet('_controls.css')}"
 )
+
+_sheet = sheet

@@ -63,10 +63,12 @@ class Readout(NamedTuple):
 
     def html(self) -> str:
         name = f"{escape(self.label)}&nbsp;{symbol(self.symbol)}" if self.symbol else None
+        unit = "qw-unit qw-word" if len(self.unit) > 3 else "qw-unit"
+        size = "qw-value qw-long" if len(self.value) > 7 else "qw-value"
         return (
             f'<div class="qw-readout"><div class="qw-label">{name or escape(self.label)}</div> '
-            f'<div><span class="qw-value">{escape(self.value)}</span> '
-            f'<span class="qw-unit">{escape(self.unit)}</span></div></div>'
+            f'<div><span class="{size}">{escape(self.value)}</span> '
+            f'<span class="{unit}">{escape(self.unit)}</span></div></div>'
         )
 
 
@@ -92,7 +94,7 @@ class Report(NamedTuple):
 
     def blank(self) -> "Report":
         """The same readouts with no values, for settings that have no answer."""
-        return Report([each._replace(value="–", unit="") for each in self.readouts])
+        return Report([each._replace(value="–") for each in self.readouts])
 
 
 def symbol(name: str) -> str:

@@ -6,17 +6,15 @@ from typing import Any
 
 import traitlets
 
-from ..numerics import BlockingTarget, Engset, ErlangA, MMc, MMcK, ServiceLevelTarget
-from ..numerics._checks import UnstableQueueError
-from ._base import QueueWidget
-from ._derived import DerivedNumber
-from ._erlang_charts import OccupancyChart, StaffingChart
-from ._erlang_controls import MODELS, UNITS, ErlangControls
-from ._erlang_report import report
-from ._text import Report, given
-from ._traits import Count, Number, OneOf
-
-__all__ = ["ErlangCalculator"]
+from ...numerics import BlockingTarget, Engset, ErlangA, MMc, MMcK, ServiceLevelTarget
+from ...numerics._checks import UnstableQueueError
+from .._base import QueueWidget
+from .._derived import DerivedNumber
+from .._text import Report, given
+from .._traits import Count, Number, OneOf
+from ._charts import OccupancyChart, StaffingChart
+from ._controls import MODELS, UNITS, ErlangControls
+from ._report import report
 
 Target = BlockingTarget | ServiceLevelTarget
 

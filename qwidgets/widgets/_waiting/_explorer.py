@@ -2,17 +2,15 @@
 
 from typing import Any
 
-from ..numerics import MMc
-from ._base import QueueWidget
-from ._controls import dropdown, show
-from ._slider import Slider
-from ._text import Readout, Report, equation, fraction, given, number, percent
-from ._text import symbol as s
-from ._ticks import round_up
-from ._traits import Count, Number, OneOf
-from ._waiting_charts import CumulativeChart, DensityChart
-
-__all__ = ["WaitingTimeExplorer"]
+from ...numerics import MMc
+from .._base import QueueWidget
+from .._controls import dropdown, show
+from .._slider import Slider
+from .._text import Readout, Report, equation, fraction, given, number, percent
+from .._text import symbol as s
+from .._ticks import round_up
+from .._traits import Count, Number, OneOf
+from ._charts import CumulativeChart, DensityChart
 
 _VIEWS = {
     "wait": "The wait of all arrivals",
@@ -48,10 +46,10 @@ class WaitingTimeExplorer(QueueWidget):
     servers = Count(2)
     view = OneOf("wait", _VIEWS)
     percentile = Number(90, 0.1, 99.9999)
-    components = Count(6, 0, 30)
+    components = Count(12, 0, 30)
 
     _title = "Waiting time in M/M/c"
-    _lead = "Some never wait. The rest wait an exponential time, however many they find ahead."
+    _lead = "Some never wait. For the rest, many Erlang laws add up to one exponential."
     _arguments = ("arrival_rate", "service_rate", "servers")
 
     def _build(self) -> tuple[list[Any], list[Any]]:

@@ -3,12 +3,12 @@
 import bqplot as bq
 import numpy as np
 
-from ..numerics import MMc
-from ..numerics._wait_parts import sojourn_if_prompt, wait_components
-from ._chart import Chart, plot
-from ._palette import BLUE, GREY, INK, ORANGE, SKY
-from ._text import percent
-from ._ticks import round_up
+from ...numerics import MMc
+from ...numerics._wait_parts import sojourn_if_prompt, wait_components
+from .._chart import Chart, plot
+from .._palette import BLUE, GREY, INK, ORANGE
+from .._text import percent
+from .._ticks import round_up
 
 # Denser near zero, where the first components rise and fall.
 _GRID = np.linspace(0, 1, 81) ** 2
@@ -20,10 +20,10 @@ class DensityChart(Chart):
 
     def __init__(self) -> None:
         super().__init__("What the distribution is made of", "Wait t", "Density", half=True)
-        self._odd = self.shapes("Erlang components", BLUE, opacity=0.55)
-        self._even = self.shapes("", SKY, opacity=0.45)
+        self._odd = self.shapes("Erlang components", BLUE, opacity=0.5)
+        self._even = self.shapes("", BLUE, opacity=0.2)
         self._prompt = self.shapes("Served at once", ORANGE, opacity=0.35, width=1)
-        self._delayed = self.shapes("Waited first", BLUE, opacity=0.55)
+        self._delayed = self.shapes("Waited first", BLUE, opacity=0.5)
         self._total = self.line("Density", BLUE)
         self._stem = self.line("", ORANGE, width=3)
         self._atom = self.points("Atom", ORANGE, "triangle-up")
@@ -90,7 +90,7 @@ class CumulativeChart(Chart):
     """The distribution function, with its jump at zero and a percentile read off it."""
 
     def __init__(self) -> None:
-        super().__init__("The share who are done by time t", "Wait t", "Share", half=True)
+        super().__init__("How many are done by time t", "Wait t", "Share of customers", half=True)
         self._other = self.line("Wait of all", GREY, "dotted", 1.5)
         self._curve = self.line("Wait", BLUE)
         self._jump = self.line("Jump at zero", ORANGE, width=4)

@@ -4,9 +4,9 @@ from typing import Any
 
 from traitlets import TraitType
 
-from ..numerics._distribution import Distribution, as_distribution
-from ..numerics._families import SCV_RANGES, family_member
-from ._traits import BadValueError
+from ...numerics._distribution import Distribution, as_distribution
+from ...numerics._families import SCV_RANGES, family_member
+from .._traits import BadValueError
 
 OTHER = "Other"
 FAMILIES = {name: name for name in SCV_RANGES} | {

@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING, Any
 
-from ..numerics import erlang_b
-from ._text import Readout, Report, binomial, equation, fraction, given, number, percent, summation
-from ._text import symbol as s
+from ...numerics import erlang_b
+from .._text import Readout, Report, binomial, equation, fraction, given, number, percent, summation
+from .._text import symbol as s
 
 if TYPE_CHECKING:
-    from ._erlang_calculator import ErlangCalculator
+    from ._calculator import ErlangCalculator
 
 _TIME_UNITS = {"rates": ("time units", 1), "seconds": ("s", 60), "minutes": ("min", 1)}
 

@@ -7,10 +7,10 @@ import bqplot as bq
 import numpy as np
 from numpy.typing import NDArray
 
-from ..numerics import BlockingTarget, Engset, ServiceLevelTarget
-from ._chart import Chart, plot, plot_bars
-from ._palette import BLUE, GREEN, GREY, INK, ORANGE, RED
-from ._ticks import round_step, round_up
+from ...numerics import BlockingTarget, Engset, ServiceLevelTarget
+from .._chart import Chart, plot, plot_bars
+from .._palette import BLUE, GREEN, GREY, INK, ORANGE, RED
+from .._ticks import round_step, round_up
 
 _MOST_BARS = 80
 _MOST_STAFFINGS = 25

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ._controls import button, dropdown, heading, row, show
-from ._slider import Slider
+from .._controls import button, dropdown, heading, row, show
+from .._slider import Slider
 
 if TYPE_CHECKING:
-    from ._erlang_calculator import ErlangCalculator
+    from ._calculator import ErlangCalculator
 
 MODELS = {
     "B": "Erlang B: no queue",
@@ -47,7 +47,7 @@ class ErlangControls:
             "target_blocking": Slider(
                 owner, "target_blocking", "Most blocking (%)", 0.1, 20, 0.1, scale=100
             ),
-            "within": Slider(owner, "within", "Answer within t", 0, 2, 0.01),
+            "within": Slider(owner, "within", "Answer within t", 0, 1, 0.01),
             "within_seconds": Slider(owner, "within_seconds", "", 0, 120),
         }
         self._solve_servers = button("Solve for servers", owner.solve_servers)

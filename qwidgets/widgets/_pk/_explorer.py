@@ -4,20 +4,18 @@ from typing import Any
 
 import traitlets
 
-from ..numerics import MG1, Deterministic, Empirical, Estimate
-from ..numerics._mg1_sample import customers_needed, simulated_wait
+from ...numerics import MG1, Deterministic, Empirical, Estimate
+from ...numerics._mg1_sample import customers_needed, simulated_wait
+from .._base import QueueWidget
+from .._controls import button, dropdown, heading, row, show
+from .._derived import DerivedNumber, DerivedOneOf
+from .._slider import Slider
+from .._text import Readout, Report, equation, fraction, given, number, percent
+from .._text import symbol as s
+from .._traits import Count, Number
 from . import _service
-from ._base import QueueWidget
-from ._controls import button, dropdown, heading, row, show
-from ._derived import DerivedNumber, DerivedOneOf
-from ._pk_charts import SawtoothChart, ShapeChart, WaitChart
+from ._charts import SawtoothChart, ShapeChart, WaitChart
 from ._service import FAMILIES, OTHER, Service, dressed, family_of
-from ._slider import Slider
-from ._text import Readout, Report, equation, fraction, given, number, percent
-from ._text import symbol as s
-from ._traits import Count, Number
-
-__all__ = ["PKExplorer"]
 
 _SCV_SLIDERS = {
     "Uniform": (1 / 300, 1 / 3, 1 / 300),
@@ -175,12 +173,12 @@ class _Code(str):
 def _readouts(queue: MG1, simulation: Estimate | None) -> list[Readout]:
     unit = "time units"
     readouts = [
-        Readout("Mean wait in the queue", number(queue.mean_wait), unit, "W_q"),
-        Readout("Mean time in the system", number(queue.mean_sojourn), unit, "W"),
+        Readout("Mean wait in queue", number(queue.mean_wait), unit, "W_q"),
+        Readout("Mean time in system", number(queue.mean_sojourn), unit, "W"),
         Readout("Utilisation", percent(queue.utilization), "%", "ρ"),
-        Readout("Mean number in the queue", number(queue.mean_in_queue), "customers", "L_q", True),
-        Readout("Mean number in the system", number(queue.mean_in_system), "customers", "L", True),
-        Readout("Mean remaining service", number(queue.mean_remaining_service), unit, minor=True),
+        Readout("In the queue", number(queue.mean_in_queue), "customers", "L_q", True),
+        Readout("In the system", number(queue.mean_in_system), "customers", "L", True),
+        Readout("Service remaining", number(queue.mean_remaining_service), unit, minor=True),
     ]
     if simulation is not None:
         interval = f"95%: {number(max(simulation.low, 0))} to {number(simulation.high)}"

@@ -4,16 +4,16 @@ import math
 
 import numpy as np
 
-from ..numerics import MG1, Deterministic, Estimate, Exponential
-from ..numerics._distribution import Distribution
-from ..numerics._mg1_sample import sample_services, wait_curve
-from ._chart import Chart, plot, plot_bars
-from ._palette import BLUE, GREEN, GREY, INK, ORANGE, RED
+from ...numerics import MG1, Deterministic, Estimate, Exponential
+from ...numerics._distribution import Distribution
+from ...numerics._mg1_sample import sample_services, wait_curve
+from .._chart import Chart, plot, plot_bars
+from .._palette import BLUE, GREEN, GREY, INK, ORANGE, RED
+from .._ticks import round_up
 from ._service import dressed
-from ._ticks import round_up
 
 _MOST_ATOMS = 40
-_TEETH = 30
+_TEETH = 20
 # Denser towards 1, where the curves turn upward.
 _UTILIZATIONS = 1 - np.linspace(0.999, 0.02, 60) ** 2
 
@@ -105,7 +105,7 @@ class SawtoothChart(Chart):
 
     def __init__(self) -> None:
         super().__init__(
-            "Why: the service that an arrival finds left", "Time", "Remaining", height=160
+            "Why: the service that an arrival finds left", "Time", "Remaining", height=180
         )
         self._teeth = self.area("One tooth per service", BLUE, 0.25, 1.5)
         self._mean = self.line("Long-run mean height, λE[Y²]/2", GREEN, "dashed")
@@ -119,4 +119,4 @@ class SawtoothChart(Chart):
         plot(self._mean, [0, end] * len(level), level * 2)
         mean = dressed(queue.service).mean()
         self.view_x(0, end)
-        self.view_y(0, round_up(1.05 * max(lengths.max(), 1.8 * mean, *level), (1, 2, 3, 5)))
+        self.view_y(0, round_up(1.05 * max(lengths.max(), 1.8 * mean, *level)))

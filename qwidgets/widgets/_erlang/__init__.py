@@ -1,0 +1,5 @@
+"""The Erlang calculator."""
+
+from ._calculator import ErlangCalculator
+
+__all__ = ["ErlangCalculator"]

@@ -1,0 +1,5 @@
+"""The Pollaczek-Khinchine explorer."""
+
+from ._explorer import PKExplorer
+
+__all__ = ["PKExplorer"]
