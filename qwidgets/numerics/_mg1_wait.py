@@ -26,7 +26,7 @@ class WaitEquation:
     def __init__(self, rho: float, tail: ServiceTail) -> None:
         self._rho, self._tail = rho, tail
         self._kinks = _sums(tail.corners)
-        self._solved = Panels(np.zeros(1), np.empty((_panels.DEGREE + 1, 2, 0)))
+        self._solved = Panels(np.zeros(1), np.empty((_panels.DEGREE + 1, 2, 0)), np.empty(0))
         self._width = 1.0
         # Past this many tries, kinks too many to list get narrow panels instead of a search.
         self._patience = 600 if tail.corners.size <= 8 else 0
@@ -59,21 +59,25 @@ class WaitEquation:
 
     def _try_panel(self) -> None:
         """Add a panel and double the width, or else halve it."""
-        rho, (edges, known) = self._rho, self._solved
+        rho, (edges, known, rates) = self._rho, self._solved
         low = edges[-1]
+        # With a steady decay taken out, a polynomial covers many more orders of magnitude.
+        rate = self._decays[-1] if _is_steady(self._decays[-2:], 0.1) else 0.0
+        if rate:
+            self._width = min(self._width, 16 / rate)
         kink = self._kinks[np.searchsorted(self._kinks, low * (1 + 1e-14), side="right")]
         high = kink if kink < low + self._width * 1.01 else low + self._width
         times, width = _panels.nodes(low, high), high - low
 
-        coefficients = self._collocate(times)
+        coefficients = self._collocate(times, rate)
         g, h = (_panels.TO_VALUES @ coefficients).T
-        first = (1 - rho) * self._tail.at(times)
+        first = (1 - rho) * self._tail.at(times) * np.exp(rate * (times - low))
         sizes = np.array([g, first + h])
         error, least = _panels.misfit(coefficients), sizes.min(axis=1)
         rounding = 8 * _panels.EPSILON * np.array([np.ptp(g), np.ptp(h)]) * high / width
         tolerance = 1e-11 + 1e-14 / (1 - rho)
         self._patience -= 1
-        if self._patience < 0 and width < high / 32:
+        if self._patience < 0 and width < max(high, 1) / 16:
             tolerance = max(tolerance, 1e-4)
         negligible = width < max(1e-14 * high, 1e-30)
         if not (negligible or (error <= tolerance * least + rounding + 1e-306).all()):
@@ -81,12 +85,17 @@ class WaitEquation:
             return
 
         self._width = max(self._width, 2 * width) if high == kink else 2 * width
-        self._solved = Panels(np.append(edges, high), np.dstack([known, coefficients]))
+        self._solved = Panels(
+            np.append(edges, high),
+            np.dstack([known, coefficients]),
+            np.append([] if rates is None else rates, rate),
+        )
         self._decays.append(float((first[-1] + rho * h[-1]) / g[-1]) if g[-1] > 0 else 0.0)
-        vanished = not negligible and rho * g[-1] < 1e-300 * max(1, high)
-        self._finished = high >= FARTHEST or vanished or self._is_exponential(g[-1])
+        level = g[-1] * math.exp(-rate * width)
+        vanished = not negligible and rho * level < 1e-296 * max(1, high)
+        self._finished = high >= FARTHEST or vanished or self._is_exponential(level)
 
-    def _collocate(self, times: Floats) -> Floats:
+    def _collocate(self, times: Floats, rate: float) -> Floats:
         """The polynomials that satisfy the equations at `times`, given all earlier panels."""
         rho, tail, low, high = self._rho, self._tail, times[0], times[-1]
 
@@ -104,19 +113,26 @@ class WaitEquation:
         if not new.all():
             given += totals(owner[~new], (self._solved(y[~new]) * weights[~new]).sum(axis=2).T)
         basis = chebyshev.chebvander(_panels.local(y[new], low, high), _panels.DEGREE)
-        unknown = totals(owner[new], np.einsum("ij,ijk->ik", weights[new], basis))
+        unknown = totals(
+            owner[new], np.einsum("ij,ijk->ik", weights[new] * np.exp(rate * x[new]), basis)
+        )
+        given *= np.exp(rate * (times - low))[:, None]
         return np.asarray(np.linalg.solve(_panels.TO_VALUES - unknown, given), dtype=float)
 
     def _is_exponential(self, g: float) -> bool:
         """Whether the decay has been steady for long, and no longer service can disturb it."""
         edges, tail, decay = self._solved.edges, self._tail, self._decays[-1]
         recent = self._decays[int(np.searchsorted(edges[1:], edges[-1] / 2)) :]
-        if edges[-1] < 4 or len(recent) < 2 or not np.ptp(recent) < 1e-10 * decay:
+        if edges[-1] < 4 or not g > 0 or not _is_steady(recent, 1e-10):
             return False
         ahead = tail.edges[1:] > edges[-1]
         with np.errstate(divide="ignore"):
             growth = np.log(tail.areas[:-1][ahead]) + decay * (tail.edges[1:][ahead] - edges[-1])
         return bool((growth < math.log(g) - 25).all())
+
+
+def _is_steady(decays: list[float], tolerance: float) -> bool:
+    return len(decays) > 1 and max(decays) - min(decays) < tolerance * decays[-1]
 
 
 def _sums(corners: Floats) -> Floats:

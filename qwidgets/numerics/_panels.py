@@ -19,20 +19,30 @@ TO_COEFFICIENTS = np.linalg.inv(TO_VALUES)
 
 
 class Panels(NamedTuple):
-    """`coefficients[:, ..., i]` hold from `edges[i]` to `edges[i + 1]`."""
+    """`coefficients[:, ..., i]` hold from `edges[i]` to `edges[i + 1]`.
+
+    With `rates`, each polynomial is multiplied by exp(−rates[i] (x − edges[i])).
+    """
 
     edges: Floats
     coefficients: Floats
+    rates: Floats | None = None
 
     def __call__(self, x: Floats) -> Floats:
         """Values at the rows of `x`, each of which lies within one panel."""
         middles = x[:, x.shape[1] // 2]
         i = np.searchsorted(self.edges[1:-1], middles)
-        z = local(x, self.edges[i, None], self.edges[i + 1, None])
-        return np.asarray(chebyshev.chebval(z, self.coefficients[..., i, None], tensor=False))
+        low, high = self.edges[i, None], self.edges[i + 1, None]
+        z = local(x, low, high)
+        values = chebyshev.chebval(z, self.coefficients[..., i, None], tensor=False)
+        if self.rates is not None:
+            values *= np.exp(self.rates[i, None] * (low - np.minimum(x, high)))
+        return np.asarray(values)
 
     def derivative(self) -> "Panels":
-        return Panels(self.edges, chebyshev.chebder(self.coefficients) * 2 / np.diff(self.edges))
+        slopes = self.coefficients * (0 if self.rates is None else -self.rates)
+        slopes[:-1] += chebyshev.chebder(self.coefficients) * 2 / np.diff(self.edges)
+        return self._replace(coefficients=slopes)
 
 
 def local(x: Floats, low: Any, high: Any) -> Floats:

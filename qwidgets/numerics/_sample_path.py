@@ -1,7 +1,7 @@
 """One run of a Markov chain."""
 
 from bisect import bisect_right
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from typing import Any
@@ -54,6 +54,25 @@ def walk(
         reachable = csgraph.breadth_first_order(rates, state, return_predecessors=False)
         if float(exit_rates[reachable].min()) * horizon > MAX_JUMPS:
             raise too_long
+    times, states, made = [np.zeros(1)], [np.array([state], dtype=np.intp)], 0
+    for holds, entered in jumps(rates, exit_rates, state, rng):
+        with np.errstate(over="ignore"):
+            times.append(times[-1][-1] + np.cumsum(holds))
+        states.append(entered)
+        made += entered.size
+        if times[-1][-1] >= horizon:
+            break
+        if made > MAX_JUMPS:
+            raise too_long
+    all_times = np.concatenate(times)
+    count = max(1, int(np.searchsorted(all_times, horizon)))
+    return all_times[:count], np.concatenate(states)[:count]
+
+
+def jumps(
+    rates: Rates, exit_rates: Floats, state: int, rng: np.random.Generator
+) -> Iterator[tuple[Floats, NDArray[np.intp]]]:
+    """Endless batches of holding times, `inf` once absorbed, and the state entered after each."""
 
     @cache
     def ways_out(state: int) -> tuple[list[int], list[float]]:
@@ -61,21 +80,15 @@ def walk(
         bounds = np.cumsum(rates.data[row])[:-1] / exit_rates[state]
         return rates.indices[row].tolist() or [state], bounds.tolist()
 
-    times, states = [np.zeros(1)], [np.array([state], dtype=np.intp)]
-    batch, jumps = 64, 0
-    while times[-1][-1] < horizon:
-        if jumps > MAX_JUMPS:
-            raise too_long
+    batch = 64
+    while True:
         visited = [state]
         for choice in rng.random(batch).tolist():
             targets, bounds = ways_out(state)
             state = targets[bisect_right(bounds, choice)]
             visited.append(state)
+        path = np.array(visited, dtype=np.intp)
         with np.errstate(divide="ignore", over="ignore"):
-            holds = rng.standard_exponential(batch) / exit_rates[visited[:-1]]
-            times.append(times[-1][-1] + np.cumsum(holds))
-        states.append(np.array(visited[1:], dtype=np.intp))
-        jumps, batch = jumps + batch, min(2 * batch, 1 << 16)
-    entered = np.concatenate(times)
-    count = max(1, np.searchsorted(entered, horizon))
-    return entered[:count], np.concatenate(states)[:count]
+            holds = rng.standard_exponential(batch) / exit_rates[path[:-1]]
+        yield holds, path[1:]
+        batch = min(2 * batch, 4096)
