@@ -29,18 +29,18 @@ class Body:
         whole = table.columns([column.index for column in columns] + beyond)
         keep = np.arange(len(whole[0])) >= layout.first_row
 
-        no_arrival = np.flatnonzero(keep & (whole[0] < "!")).tolist()
-        *_, last = rows = table.rows_at([*no_arrival, len(keep) - 1])
-        keep[[row.position for row in rows if not row.cells]] = False
-        if is_totals_row(last.cells) and not any(":" in text[-1] for text in whole):
-            keep[-1] = False
+        no_arrival = np.flatnonzero(keep & (whole[0] == b"")).tolist()
+        keep[[row.position for row in table.rows_at(no_arrival) if not row.cells]] = False
+        if not any(b":" in texts[-1] for texts in whole):
+            keep[-1] &= not is_totals_row(table.rows_at([len(keep) - 1])[0].cells)
 
         self._positions = np.flatnonzero(keep)
-        self.texts = {c: text[keep] for c, text in zip(columns, whole, strict=False)}
+        rows = keep if not keep[layout.first_row :].all() else slice(layout.first_row, None)
+        self.texts = {column: texts[rows] for column, texts in zip(columns, whole, strict=False)}
         self.valid: Mask = np.ones(len(self._positions), bool)
         self._faults: list[tuple[Mask, Callable[[int], str]]] = []
         if beyond:
-            longer = np.array([bool(text.strip()) for text in whole[-1][keep]], bool)
+            longer = np.strings.strip(whole[-1][keep]) != b""
             self.reject(longer, lambda _: "has more fields than the header")
 
     def locate(self, row: int) -> str:

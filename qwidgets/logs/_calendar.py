@@ -43,7 +43,7 @@ _CLOCK_IN_STAMP = re.compile(
     re.VERBOSE | re.ASCII,
 )
 _CLOCK = re.compile(
-    r"(\d\d?|\d+(?=:))(?:[:h.]?(\d\d)(?:[:.]?(\d\d(?:[.,]\d+)?))?)?"
+    r"(\d\d?|\d{3,6}(?=:))(?:[:h.]?(\d\d)(?:[:.]?(\d\d(?:[.,]\d+)?))?)?"
     rf" *({_HALF})? *(?:uhr|h|({_ZONE})? ?(?:([+-])(\d\d?)(?::?(\d\d))?)?)",
     re.ASCII,
 )

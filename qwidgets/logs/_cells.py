@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from enum import Enum, auto
+from functools import lru_cache
 
 from ._calendar import read_clock, read_date, split_stamp
 
@@ -55,6 +56,7 @@ def tidy(text: str) -> str:
     return text.strip().lower()
 
 
+@lru_cache(maxsize=2**14)
 def kind_of(cell: str) -> Kind:
     text = tidy(cell)
     if text in NOTHING:

@@ -1,6 +1,6 @@
 """Rows and columns of text: what every kind of file is turned into."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple, Protocol
@@ -9,7 +9,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-Texts = NDArray[np.object_]
+Floats = NDArray[np.float64]
+# UTF-8 of a fixed width: a million Python strings would cost more than all else together.
+Texts = NDArray[np.bytes_]
+LONGEST_CELL = 96
 
 
 class Row(NamedTuple):
@@ -31,6 +34,14 @@ class Table(Protocol):
 
     def columns(self, wanted: Sequence[int]) -> list[Texts]:
         """Whole columns, untrimmed, down to the last row that is not empty."""
+
+
+def encoded(cells: Iterable[str]) -> Texts:
+    return np.array([cell.strip().encode(errors="replace")[:LONGEST_CELL] for cell in cells], "S")
+
+
+def decoded(cell: bytes) -> str:
+    return cell.decode(errors="replace").strip()
 
 
 def trimmed(cells: Sequence[str]) -> list[str]:
@@ -71,10 +82,7 @@ class Sheet:
         return [Row(i, i + 1, self.cells[i]) for i in positions]
 
     def columns(self, wanted: Sequence[int]) -> list[Texts]:
-        return [
-            np.array([row[i] if i < len(row) else "" for row in self.cells], dtype=object)
-            for i in wanted
-        ]
+        return [encoded(row[i] if i < len(row) else "" for row in self.cells) for i in wanted]
 
 
 class Frame:
@@ -104,12 +112,13 @@ class Frame:
         ]
 
     def columns(self, wanted: Sequence[int]) -> list[Texts]:
-        return [
-            np.array([self._header[i], *map(as_text, self._frame.iloc[:, i])], dtype=object)
-            if i < len(self._header)
-            else np.full(len(self._frame) + 1, "", dtype=object)
-            for i in wanted
-        ]
+        return [np.concatenate([encoded([self._header[i]]), self._column(i)]) for i in wanted]
+
+    def _column(self, index: int) -> Texts:
+        values = self._frame.iloc[:, index].to_numpy()
+        if values.dtype.kind == "M":
+            return values.astype("S32")
+        return encoded(map(as_text, self._frame.iloc[:, index]))
 
     def _cells(self, row: int) -> list[str]:
         return trimmed([as_text(self._frame.iat[row, i]) for i in range(len(self._header))])

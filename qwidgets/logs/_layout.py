@@ -11,7 +11,7 @@ from ._errors import LogError
 from ._grid import Row, Table
 from ._names import is_units_row, role_of, words
 
-_SAMPLE_ROWS = 500
+_SAMPLE_ROWS = 300
 
 
 @dataclass(frozen=True)

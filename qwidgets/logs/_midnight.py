@@ -3,7 +3,7 @@
 import numpy as np
 
 from ._calendar import DAY, HOUR
-from ._times import Floats
+from ._grid import Floats
 
 _LONG_PAUSE = 6 * HOUR
 _LONGEST_OVERNIGHT_STAY = 12 * HOUR

@@ -9,8 +9,8 @@ import numpy as np
 
 from ._cells import NOTHING, NUMBER, tidy
 from ._errors import AmbiguousLogError, quoted
-from ._grid import Texts
-from ._times import Floats, Locate, Times
+from ._grid import Floats, Texts, decoded
+from ._times import Locate, Times
 
 # 1,234 and 1.234: the mark may be a decimal one, or may set off the thousands.
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
@@ -24,7 +24,7 @@ def read_numbers(
         with suppress(ValueError):
             values = [_read_plain(texts) for texts in columns]
     if values is None:
-        tidied = [list(map(tidy, texts)) for texts in columns]
+        tidied = [[tidy(decoded(cell)) for cell in texts] for texts in columns]
         decimal = decimal or _decide_mark(tidied, separator, locate)
         values = [np.array([_read(text, decimal) for text in texts], float) for texts in tidied]
     return [Times(column, np.full(len(column), np.nan)) for column in values]
@@ -32,9 +32,9 @@ def read_numbers(
 
 def _read_plain(texts: Texts) -> Floats:
     """The quick way, for a column that has only what `float` reads, and empty cells."""
-    values = np.where(texts == "", "inf", texts).astype(float)
+    values = np.where(texts == b"", b"inf", texts).astype(float)
     for row in np.flatnonzero(~np.isfinite(values)):
-        values[row] = _read(tidy(texts[row]), ".")
+        values[row] = _read(tidy(decoded(texts[row])), ".")
     return values
 
 

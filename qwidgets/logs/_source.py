@@ -48,7 +48,7 @@ def read_bytes(source: File) -> bytes:
         path = Path(source).expanduser()
         check_size(path.stat().st_size)
         with path.open("rb") as file:
-            return read_bytes(file)
+            return read_bytes(file.read() if path.is_file() else file)
     if not hasattr(source, "read"):
         raise TypeError(
             f"source must be a path, an open file, bytes or a DataFrame, not {type(source)}"
@@ -85,7 +85,9 @@ def to_utf8(data: bytes, encoding: str | None = None) -> bytes:
     sample = data[:_SAMPLE]
     if len(re.findall(rb"[\0-\x08\x0e-\x19]", sample)) > 2 + len(sample) / 50:
         raise LogError("The file is not a table. Save it as CSV or xlsx.")
-    return data.replace(b"\0", b"").replace(b"\r\n", b"\n").replace(b"\r", b"\n").rstrip(b"\x1a")
+    if b"\r" in data:
+        data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return data.replace(b"\0", b"").rstrip(b"\x1a")
 
 
 def _guess_encoding(data: bytes) -> str:

@@ -10,11 +10,12 @@ from ._body import Body
 from ._calendar import DAY
 from ._cells import TIMES, Kind
 from ._errors import quoted
+from ._grid import Floats, decoded
 from ._layout import Column
 from ._midnight import after, unroll
 from ._numbers import read_numbers
 from ._roles import Roles
-from ._times import Floats, Times, read_clocks, read_stamps
+from ._times import Times, read_clocks, read_stamps
 
 
 @dataclass
@@ -58,7 +59,7 @@ def read_stays(
     arrival_clocks = line["arrival"]
     if "arrival" in bare:
         line["arrival"] = unroll(np.where(body.valid, line["arrival"], np.nan))
-    else:
+    elif bare:
         arrival_clocks = arrival_clocks - np.where(body.valid, local["arrival"], 0) // DAY * DAY
     for role in set(bare) - {"arrival"}:
         line[role] = after(line["arrival"], arrival_clocks, line[role])
@@ -89,7 +90,7 @@ def _unreadable(body: Body, column: Column, kind: Kind) -> Callable[[int], str]:
     expected = {Kind.NUMBER: "a number", Kind.CLOCK: "a clock time", Kind.DATE: "a date"}[kind]
 
     def reason(row: int) -> str:
-        text = body.texts[column][row].strip()
+        text = decoded(body.texts[column][row])
         hint = " (save the workbook from a spreadsheet, which calculates it)" * text.startswith("=")
         return f"has {quoted(text)} under {quoted(column.name)}, which is not {expected}{hint}"
 
@@ -122,7 +123,7 @@ def _to_utc(body: Body, local: dict[str, Floats], offsets: dict[str, Floats]) ->
 def _check_order(body: Body, columns: dict[str, Column], line: dict[str, Floats]) -> None:
     def check(later: str, earlier: str, fault: str) -> None:
         def reason(row: int) -> str:
-            late, early = (quoted(body.texts[columns[r]][row].strip()) for r in (later, earlier))
+            late, early = (quoted(decoded(body.texts[columns[r]][row])) for r in (later, earlier))
             return f"{fault} ({earlier} {early}, {later} {late})"
 
         if later in line and earlier in line:

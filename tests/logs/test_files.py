@@ -62,8 +62,11 @@ def test_a_code_page_of_another_script():
 
 
 @pytest.mark.parametrize("separator", [",", ";", "\t", "|", ", ", " ", "    "])
-def test_separators(separator):
-    assert_stays(read("\n".join(separator.join(row) for row in [HEADER, *rows()])))
+@pytest.mark.parametrize("form", ["%Y-%m-%d %H:%M", "%d %b %Y %I:%M %p", "%B %d %Y %H:%M"])
+def test_separators(separator, form):
+    trace = read("\n".join(separator.join(row) for row in [HEADER, *rows(form)]))
+    assert_stays(trace)
+    assert trace.origin == OPENING
 
 
 @pytest.mark.parametrize(

@@ -4,6 +4,8 @@ from datetime import UTC, datetime, time
 from itertools import permutations
 from math import inf
 
+import numpy as np
+import pandas as pd
 import pytest
 
 from qwidgets import read_log
@@ -46,6 +48,24 @@ def test_clock_times(form):
     trace = read(text(rows(form)))
     assert_stays(trace)
     assert trace.origin == time(11, 40)
+
+
+@pytest.mark.parametrize(
+    "form", ["%Y-%m-%dT%H:%M:%S.%f+05:30", "%d/%m/%Y %H:%M:%S,%f", "%b %d %Y %I:%M:%S.%f %p"]
+)
+def test_every_digit_of_a_long_log(form):
+    microseconds = np.random.default_rng(0).integers(0, 10**13, 40_000)
+    stamps = (pd.Timestamp("2024-02-01") + pd.to_timedelta(microseconds, "us")).strftime(form)
+    lines = (stamp.replace(" 0", " ", row % 3) + ";" for row, stamp in enumerate(stamps))
+    trace = read_log("\n".join(["in;out", *lines]).encode(), unit="seconds")
+    np.testing.assert_array_equal(
+        trace.arrivals, (np.sort(microseconds) - microseconds.min()) / 1e6
+    )
+
+
+def test_a_late_cell_that_is_longer_than_the_first_is_read_whole():
+    trace = read("in,out", *["2026-05-21,"] * 400, "2026-05-21,2026-05-21 00:01:30.000")
+    assert trace.departures.min() == 1.5
 
 
 def test_forms_may_be_mixed():
