@@ -8,10 +8,13 @@ from scipy import special
 
 from . import _arguments
 from ._checks import unwrap
-from ._elementwise import Values, branch, quietly
+from ._elementwise import Values, branch, choose, quietly
 from ._poisson import FRACTION_DEPTHS, log_term
 
 __all__ = ["engset"]
+
+# Below 40, scipy's incomplete beta function loses a digit for each digit of the sources.
+_FEW_SERVERS = 40
 
 
 @quietly
@@ -38,37 +41,48 @@ def engset(servers: ArrayLike, sources: ArrayLike, idle_load: ArrayLike) -> Any:
 def finite_source_loss(servers: Values, sources: Values, idle_load: Values) -> Values:
     """`engset`, for checked arguments."""
     return branch(
-        (servers == 0) | (servers >= sources) | (idle_load == 0),
-        lambda c, others, *_: 1.0 * ((c == 0) & (others >= 0)),
-        _loss,
+        (servers >= sources) | (idle_load == 0),
+        lambda c, others, _: 1.0 * ((c == 0) & (others >= 0)),
+        lambda c, *args: branch(c <= _FEW_SERVERS, _recursion, _binomial, c, *args),
         servers,
         sources - 1,
-        idle_load / (1 + idle_load),
-        1 / (1 + idle_load),
+        idle_load,
     )
 
 
-def _loss(c: Values, n: Values, p: Values, q: Values) -> Values:
-    """P(X = c) / P(X ≤ c) for X binomial(n, p), with q = 1 - p."""
+def _recursion(c: Values, n: Values, idle_load: Values) -> Values:
+    inverse = 1.0
+    for k in range(1, int(np.max(c, initial=0)) + 1):
+        offered = choose(k <= c, n - k + 1, 1.0) * idle_load
+        inverse = choose(k <= c, 1 + inverse / offered * k, inverse)
+    return 1 / inverse
+
+
+def _binomial(c: Values, n: Values, idle_load: Values) -> Values:
+    """P(X = c) / P(X ≤ c) for X binomial(n, p)."""
+    p, q = idle_load / (1 + idle_load), 1 / (1 + idle_load)
     gap = c * q - (n - c) * p  # c - np
-    far_above = (-gap > 3 * (n * p * q) ** 0.5 + 2) & (c < n)
+    far_above = (-gap > 3 * (n * p * q) ** 0.5 + 2) | (-gap > n * q)
     return np.minimum(branch(far_above, _fraction, _quotient, c, n, p, q, gap), 1.0)
 
 
 def _quotient(c: Values, n: Values, p: Values, q: Values, gap: Values) -> Values:
     # A binomial is two Poisson counts, given their sum.
     log_mass = log_term(c, n * p, gap) + log_term(n - c, n * q, -gap) - log_term(n, n, 0 * n)
-    # The incomplete beta function is given the smaller of p and q, which has more digits.
-    head = branch(
+    return np.exp(log_mass) / branch(c < n, _head, lambda *_: 1.0, c, n, p, q)
+
+
+def _head(c: Values, n: Values, p: Values, q: Values) -> Values:
+    """P(X ≤ c), from the smaller of p and q, which has more digits."""
+    return branch(
         p < q,
-        lambda c, n, p, _: special.betaincc(c + 1, n - c + (c == n), p),
-        lambda c, n, _, q: special.betainc(n - c + (c == n), c + 1, q),
+        lambda c, n, p, _: special.betaincc(c + 1, n - c, p),
+        lambda c, n, _, q: special.betainc(n - c, c + 1, q),
         c,
         n,
         p,
         q,
     )
-    return np.exp(log_mass) / np.where(c == n, 1.0, head)
 
 
 def _fraction(c: Values, n: Values, p: Values, q: Values, gap: Values) -> Values:

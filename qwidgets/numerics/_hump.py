@@ -42,8 +42,8 @@ class Hump:
     def top_and_width(self, start: Values, stop: Values) -> tuple[Values, Values]:
         """Where the curve is highest in the interval, and the area divided by that height."""
         top = choose(self.peak < start, start, choose(self.peak > stop, stop, self.peak))
-        # Work from the origin or from the peak, whichever is nearer.
-        from_peak = top >= self.peak / 2
+        # Work from the origin only when near it: further on, the gap would cancel.
+        from_peak = (top >= self.peak / 2) | (top > 1)
         y, gap = _moved(
             choose(from_peak, self._at_peak[0], self.y),
             choose(from_peak, self._at_peak[1], self.gap),

@@ -3,6 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -40,11 +41,11 @@ class Law(ABC):
 
     def cdf(self, t: ArrayLike) -> Any:
         """P(T ≤ t); `cdf(0)` is the atom at zero."""
-        return _checks.unwrap(np.clip(_evaluate(self._cdf, t, before=0, at_infinity=1), 0, 1))
+        return _checks.unwrap(_evaluate(partial(_share, self._cdf, self._sf), t, 0, at_infinity=1))
 
     def sf(self, t: ArrayLike) -> Any:
         """P(T > t), which keeps its digits where `1 - cdf(t)` has none."""
-        return _checks.unwrap(np.clip(_evaluate(self._sf, t, before=1, at_infinity=0), 0, 1))
+        return _checks.unwrap(_evaluate(partial(_share, self._sf, self._cdf), t, 1, at_infinity=0))
 
     def pdf(self, t: ArrayLike) -> Any:
         """The density, without the atom: it integrates to `sf(0)`."""
@@ -90,6 +91,17 @@ class Law(ABC):
             if not todo.size:
                 break
         return t
+
+
+def _share(
+    side: Callable[[Floats], Floats], other_side: Callable[[Floats], Floats], t: Floats
+) -> Floats:
+    """A share near 1 is taken from its complement, so that rounding cannot make it waver."""
+    shares = np.array(side(t), dtype=float)
+    large = shares > 0.75
+    if large.any():
+        shares[large] = 1 - other_side(t[large])
+    return np.clip(shares, 0, 1, out=shares)
 
 
 def _evaluate(

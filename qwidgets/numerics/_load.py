@@ -37,9 +37,10 @@ class Load(NamedTuple):
         needed = int(self.erlangs) + 1
         needed += not self.is_stable(needed)
         slower = f", or an arrival rate below {servers * service_rate:.10g}" if servers else ""
+        fate = "the queue grows without end" if servers else "nobody is ever served"
         raise _checks.UnstableQueueError(
-            f"The load is {self.erlangs:.10g} erlangs on {_servers(servers)}, so the queue grows"
-            f" without end. It needs at least {_servers(needed)}{slower}."
+            f"The load is {_quantity(self.erlangs, 'erlang')} on {_quantity(servers, 'server')},"
+            f" so {fate}. It needs at least {_quantity(needed, 'server')}{slower}."
         )
 
 
@@ -81,5 +82,6 @@ def _halves(number: Values) -> tuple[Values, Values]:
     return high, number - high
 
 
-def _servers(count: int) -> str:
-    return "1 server" if count == 1 else f"{count:,.15g} servers"
+def _quantity(number: float, unit: str) -> str:
+    digits = f"{number:,.13g}"
+    return f"{digits} {unit}" if digits == "1" else f"{digits} {unit}s"

@@ -35,10 +35,12 @@ class MMcK(FiniteQueue):
     capacity: int
 
     def __post_init__(self) -> None:
+        if _checks.real("capacity", self.capacity) > MAX_STATES:
+            raise ValueError(f"capacity must be at most {MAX_STATES:,}; for no limit, use MMc")
         self._store(
             **checked_rates(self.arrival_rate, self.service_rate),
             servers=_checks.count("servers", self.servers, 0, MAX_STATES),
-            capacity=_checks.count("capacity", self.capacity, 0, MAX_STATES),
+            capacity=_checks.count("capacity", self.capacity),
         )
         offered_load(self.arrival_rate, self.service_rate)  # refuses one past the limit
         if self.capacity < self.servers:

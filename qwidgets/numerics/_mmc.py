@@ -163,11 +163,13 @@ class MMInf(QueueModel):
         return np.asarray(np.exp(_poisson.log_term(n, load.erlangs, load.spare(n))))
 
 
-def answered_within(servers: Values, load: Load, service_times: Values) -> Values:
-    """P(wait ≤ so many mean service times) in M/M/c; 0 where the queue is unstable."""
+def answered_within(servers: Values, load: Load, service_rate: Values, time: Values) -> Values:
+    """P(wait ≤ time) in M/M/c, to the bit as `MMc` gives it; 0 where the queue is unstable."""
 
-    def stable(servers: Values, service_times: Values, *parts: Values) -> Values:
+    def stable(servers: Values, service_rate: Values, time: Values, *parts: Values) -> Values:
         load = Load(*parts)
-        return delay_cdf(*delayed_and_prompt(servers, load), load.spare(servers) * service_times)
+        rate = load.spare(servers) * service_rate
+        return delay_cdf(*delayed_and_prompt(servers, load), rate * time)
 
-    return branch(load.is_stable(servers), stable, lambda *_: 0.0, servers, service_times, *load)
+    arguments = servers, service_rate, time, *load
+    return branch(load.is_stable(servers), stable, lambda *_: 0.0, *arguments)

@@ -102,6 +102,8 @@ class QueueModel(ABC):
         tail = _checks.probability("tail", tail)
         states = self._landmarks()
         shares = self.pmf(states)
+        if not shares.any():  # so vast that floats cannot tell the states apart
+            return range(int(self.mean_in_system), int(self.mean_in_system) + 1)
         likely = np.flatnonzero((shares >= tail * shares.max()) & (shares > 0))
         first, last = likely[0], likely[-1]
         start = states[first - 1] + 1 if first else states[0]

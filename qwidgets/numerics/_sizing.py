@@ -77,7 +77,7 @@ def erlang_c_servers(
     load = offered_load(arrivals, services)
 
     def misses(servers: Values) -> Values:
-        reached = answered_within(servers, load, services * time)
+        reached = answered_within(servers, load, services, time)
         return (reached < target) | (reached == 0)
 
     return fewest(misses, load.erlangs)

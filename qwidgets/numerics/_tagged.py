@@ -7,8 +7,8 @@ from ._erlang_mixture import ErlangMixture
 
 MAX_TAGGED_STATES = 300
 # A tick costs as much as updating this many more cells, and the budget is a few seconds' worth.
-_TICK_OVERHEAD = 2_000
-_BUDGET = 10**9
+_TICK_OVERHEAD = 5_000
+_BUDGET = 5 * 10**8
 
 
 def tagged_time(
@@ -21,7 +21,8 @@ def tagged_time(
     """
     size = deaths.size
     up = np.append(births[1:], 0.0)
-    rate = 1.25 * float((up + deaths).max())  # the margin keeps the hazard of a tick below 1
+    with np.errstate(over="ignore"):
+        rate = 1.25 * float((up + deaths).max())  # the margin keeps a tick's hazard below 1
     most_ticks = _BUDGET // (size * size + _TICK_OVERHEAD)
     if size > MAX_TAGGED_STATES or 10 * rate * mean > most_ticks:
         raise _too_large()
@@ -47,10 +48,11 @@ def tagged_time(
         if wait_only:
             moved[0] = 0.0
         mass, left = moved, float(moved.sum())
-    if left > max(negligible, 1e-300):
-        raise _too_large()
     if left <= 1e-300:
         return ErlangMixture(rate, np.array(weights))
+    if left > negligible or weights[-1] < left / most_ticks:
+        raise _too_large()
+    # What is left no longer shows in the cdf; it goes on at the last tick's hazard.
     return ErlangMixture(rate, np.array(weights), left, weights[-1] / (left + weights[-1]))
 
 

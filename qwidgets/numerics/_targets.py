@@ -114,13 +114,12 @@ class ServiceLevelTarget(Target):
         )
 
     def _measure(self, servers: Values, load: Load, service_rate: float) -> Values:
-        time = service_rate * self.within
         if not self.abandonment_rate:
-            return answered_within(servers, load, time)
+            return answered_within(servers, load, service_rate, self.within)
         impatience = checked_impatience(self.abandonment_rate, service_rate, load)
         return branch(
             servers > 0,
-            lambda c: Impatience(c, load, impatience).answered_within(time),
+            lambda c: Impatience(c, load, impatience).answered_within(service_rate * self.within),
             lambda _: 0.0,
             servers,
         )

@@ -80,7 +80,7 @@ class DelayThenService(Law):
     def _pdf(self, t: Floats) -> Floats:
         slow, lead = self._exponents(t)
         fast_rate = max(self.delay.rate, self.service_rate)
-        both = fast_rate * special.exprel(-lead) * slow * np.exp(-slow)
+        both = fast_rate * special.exprel(-lead) * (slow * np.exp(-slow))
         return self._mix(self.service_rate * np.exp(-self.service_rate * t), both)
 
     def _exponents(self, t: Floats) -> tuple[Floats, Floats]:
