@@ -239,7 +239,7 @@ def _is_ours_or_empty(path: Path) -> bool:
 
 def _sentence(message: str) -> str:
     """An exception's message as a sentence; a name that starts it keeps its case."""
-    if message.startswith(("the ", "a ", "an ", "no ")):
+    if message.startswith(("the ", "a ", "an ", "no ", "capacity ")):
         message = message[0].upper() + message[1:]
     return message if message.endswith((".", "?")) else f"{message}."
 

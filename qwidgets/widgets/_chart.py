@@ -139,7 +139,8 @@ def _view(axis: bq.Axis, low: float, high: float, most: int, whole: bool, share:
     if not high > low:
         high = low + max(1, abs(low) * 1e-6)
     axis.scale.min, axis.scale.max = float(low), float(high)
-    axis.tick_values = ticks(low, high, most, whole=whole)
+    positions = ticks(low, high, most, whole=whole)
+    axis.tick_values = positions if positions.size > 1 else ticks(low, high, 2 * most, whole=whole)
     # Beside the upright axis there is room for six characters.
     largest = 1e5 if axis.side == "left" else 1e8
     plain = 5e-4 < max(abs(low), abs(high)) * (100 if share else 1) < largest

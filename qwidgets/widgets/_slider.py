@@ -131,7 +131,7 @@ class Slider(ipw.VBox):  # type: ignore[misc]
         try:
             setattr(self._owner, self._name, value)
         except TraitError as refusal:
-            self._complain(str(refusal))
+            self._complain(f"{str(refusal).removesuffix('.')}.")
             return False
         return True
 

@@ -20,5 +20,3 @@ STYLE = (
     f"{_DARK_PAGE} .qw-widget{{color-scheme:dark;{css_variables(dark=True)}}}"
     f"{sheet('_frame.css')}{sheet('_controls.css')}"
 )
-
-_sheet = sheet

@@ -74,6 +74,9 @@ class ErlangCalculator(QueueWidget):
 
     def __init__(self, *arguments: Any, **settings: Any) -> None:
         settings = self._named(arguments, settings)
+        for name in settings.keys() - self._settings("redraw") - {"layout"}:
+            if (source := getattr(ErlangCalculator, name).source) in settings:
+                raise TypeError(f"Give {source} or {name}, not both: they set the same thing.")
         if settings.get("model") == "Engset" and "calls_per_hour" not in settings:
             settings.setdefault("arrival_rate", 0.25)
         if {"calls_per_hour", "handling_seconds"} & settings.keys():
@@ -145,7 +148,7 @@ class ErlangCalculator(QueueWidget):
         hourly = given(60 * self.servers * self.service_rate)
         advice = "" if self.units == "rates" else f" That rate is {hourly} calls per hour."
         needed = self.servers_needed
-        return advice + (f" To meet the target, it needs {needed:,}." if needed else "")
+        return advice + (f" The target takes {needed:,} servers." if needed else "")
 
     def _draw(self, result: Any) -> Report:
         self._occupancy.draw(result)

@@ -61,7 +61,7 @@ def _window(likely: range, landmarks: list[float]) -> tuple[float, float]:
     low, high = float(likely.start), float(likely.stop - 1)
     reach = max(high - low, 10)
     near = [state for state in landmarks if low - reach <= state <= high + reach]
-    low, high = min([low, *near]), max([high, *near])
+    low, high = min([low, *near]), max([high, 4, *near])
     step = max(round_step((high - low) / 8), 1)
     low = 0 if low < (high - low) / 2 else low // step * step
     return low, min(-(-high // step) * step, max(landmarks))

@@ -20,7 +20,7 @@ def report(settings: ErlangCalculator, queue: Any, obstacle: str) -> Report:
     load = given(queue.arrival_rate / queue.service_rate)
     note = f"The offered load is a = λ/μ = {load} erlangs."
     if settings.model == "Engset":
-        note = f"Each idle source offers a = ν/μ = {load} erlangs."
+        note = f"Each idle source offers b = ν/μ = {load} erlangs."
     if settings.model in ("C", "K"):
         note += " Here ρ = a/c, and B is Erlang B at that load."
     if settings.units != "rates":
@@ -51,7 +51,7 @@ def _headlines(settings: ErlangCalculator, queue: Any) -> list[Readout]:
 
 def _answers(settings: ErlangCalculator) -> list[Readout]:
     needed, allowed = settings.servers_needed, settings.load_allowed
-    servers = "none" if needed is None else number(needed, 1)
+    servers = "none" if needed is None else given(needed)
     if allowed is None or math.isinf(allowed):
         load = Readout("Load allowed", "none" if allowed is None else "any")
     elif settings.units == "rates":
@@ -133,7 +133,7 @@ def _engset(queue: Any, within: float) -> str:
     load = given(queue.arrival_rate / queue.service_rate)
     return equation(
         "P(blocked)",
-        ratio(s("a"), s("c"), f"{s('M')}−1"),
+        ratio(s("b"), s("c"), f"{s('M')}−1"),
         ratio(load, given(queue.servers), given(queue.sources - 1)),
         number(queue.prob_block),
     )

@@ -27,8 +27,13 @@ class ShapeChart(Chart):
         self._bars = self.shapes("", BLUE)
         self._exponential = self.line("Exponential", ORANGE, "dashed", 1.5)
         self._mean = self.line("Mean", INK, "dotted", 1.5)
+        self._service: Distribution | None = None
 
     def draw(self, service: Distribution) -> None:
+        # A million observed times are worth sorting into bars only once.
+        if service is self._service and self._mean.x.size:
+            return
+        self._service = service
         mean = service.mean()
         end = round_up(3 * mean)
         atoms = service._atoms()

@@ -130,9 +130,9 @@ class PKExplorer(QueueWidget):
     def _compute(self) -> MG1:
         try:
             queue = MG1(self.arrival_rate, self.service)
-        except ValueError:
+        except ValueError as overload:
             self._run.disabled = True
-            raise
+            raise ValueError(str(overload).replace("arrival_rate", "the arrival rate")) from None
         self._run.disabled = False
         if self._simulating:
             self.set_trait("simulation", simulated_wait(queue, self.customers, self.seed))

@@ -42,7 +42,7 @@ def with_family(service: object, family: str) -> Distribution:
     """The same mean, and the same scv if the family has it and would look like itself with it."""
     mean, scv = dressed(service).mean(), dressed(service).scv
     least, most = SCV_RANGES[family]
-    if not least < scv < most or (family == "Gamma" and scv == 1):
+    if not max(least, 1e-6) < scv < min(most, 1e6) or (family == "Gamma" and scv == 1):
         scv = {"Gamma": 0.5, "Hyperexponential": 4, "LogNormal": 1, "Pareto": 1}.get(family, most)
     return family_member(family, mean, scv)
 

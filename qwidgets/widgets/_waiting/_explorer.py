@@ -120,6 +120,6 @@ def _working(queue: MMc, view: str) -> tuple[str, str]:
     else:
         formula = equation(f"P({wait} &gt; {t} | {wait} &gt; 0)", *tails)
     return formula, (
-        "Band k is those who join the queue in place k: they wait for k departures, "
+        "Band m is those who join the queue in place m: they wait for m departures, "
         "an Erlang time. Stacked, the bands fill the exponential curve."
     )

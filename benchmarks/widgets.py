@@ -1,0 +1,117 @@
+"""What one change of a widget costs in Python, and how long it takes to reach the screen.
+
+Both are measured in JupyterLab, in Chromium. A change is one press of an arrow key on a slider.
+The Python time is the kernel's handling of that message, with every reply sent. The screen time
+runs from the key press to the end of the frame that paints the last change to the widget.
+
+    python -m benchmarks.widgets [part of a case's name]
+"""
+
+import json
+import sys
+
+import numpy as np
+from playwright.sync_api import sync_playwright
+
+from benchmarks._report import duration, heading, row
+from tests.browser import chromium
+from tests.browser.jupyter import Jupyter
+
+PYTHON_TARGET, SCREEN_TARGET = 0.016, 0.050
+WARM_UP, CHANGES = 4, 60
+
+# Name: the widget, and the label of the slider that is moved.
+CASES = {
+    "ErlangCalculator": ("qw.ErlangCalculator()", "Arrival rate"),
+    "ErlangCalculator, C, 10 000 erlangs": ("qw.ErlangCalculator('C', 1e4, 1, 10_100)", "Servers"),
+    "ErlangCalculator, A, 10 000 erlangs": ("qw.ErlangCalculator('A', 1e4, 1, 10_000)", "Arrival"),
+    "WaitingTimeExplorer": ("qw.WaitingTimeExplorer()", "Service rate"),
+    "WaitingTimeExplorer, 10 100 servers, 30 components": (
+        "qw.WaitingTimeExplorer(1e4, 1, 10_100, components=30)",
+        "Servers",
+    ),
+    "PKExplorer": ("qw.PKExplorer()", "Arrival rate"),
+    "PKExplorer, 10⁶ observed service times": (
+        "qw.PKExplorer(0.5, qn.Empirical(qn.LogNormal(1, 2).rvs(10**6, 1)))",
+        "Arrival rate",
+    ),
+    "CTMCStepper": ("qw.CTMCStepper()", "Steps"),
+    "CTMCStepper, 1001 states": ("qw.CTMCStepper(qn.MMcK(95, 1, 100, 1000).chain())", "Steps"),
+    "LittlesLawPlotter": ("qw.LittlesLawPlotter()", "Window"),
+    "LittlesLawPlotter, 10⁶ customers": ("qw.LittlesLawPlotter(customers=10**6)", "Window"),
+    "PastaExplorer": ("qw.PastaExplorer()", "Arrival rate"),
+    "PastaExplorer, 100 places, 20 000 arrivals": (
+        "qw.PastaExplorer('bursty', arrival_rate=45, servers=50, waiting_room=50, observed=20_000)",
+        "Arrival rate",
+    ),
+}
+
+_TIME_THE_KERNEL = """
+import json, time
+from qwidgets.widgets._models import models_in
+costs = []
+
+def timed(handle):
+    def run(message):
+        start = time.perf_counter()
+        handle(message)
+        costs.append(time.perf_counter() - start)
+    return run
+
+for model in models_in(widget):
+    if "Slider" in model._model_name:
+        model.comm.on_msg(timed(model._handle_msg))
+"""
+_WATCH_THE_SCREEN = """stage => {
+    const watch = window.watch = {pressed: 0, painted: 0, changed: false};
+    addEventListener("keydown", event => { watch.pressed = event.timeStamp; }, true);
+    new MutationObserver(() => { watch.changed = true; }).observe(
+        stage, {subtree: true, childList: true, attributeFilter: ["d", "transform", "height"]});
+    // A message posted during a frame is delivered once that frame is painted.
+    const afterPaint = new MessageChannel();
+    afterPaint.port1.onmessage = () => {
+        if (watch.changed) Object.assign(watch, {painted: performance.now(), changed: false});
+    };
+    const frame = () => { afterPaint.port2.postMessage(0); requestAnimationFrame(frame); };
+    frame();
+}"""
+_SETTLED = "watch.painted > watch.pressed && performance.now() - watch.painted > 150"
+
+
+def measure(lab, browser, code, label):
+    """The Python times and the screen times of a run of changes, in seconds."""
+    with lab.open(browser, [f"widget = {code}\nwidget"]) as notebook:
+        handle = notebook.slider(label).locator(".noUi-handle").first
+        handle.focus()
+        notebook.run(_TIME_THE_KERNEL)
+        notebook.widget().locator(".qw-stage").evaluate(_WATCH_THE_SCREEN)
+        delays = []
+        for index in range(WARM_UP + CHANGES):
+            # Two steps on and one back: the settings keep moving, and stay in range.
+            notebook.page.keyboard.press("ArrowLeft" if index % 3 == 2 else "ArrowRight")
+            notebook.page.wait_for_function(_SETTLED, polling=50)
+            delays.append(notebook.page.evaluate("watch.painted - watch.pressed") / 1000)
+        assert notebook.run("print(widget.error)") == "", "an error line is too cheap to count"
+        costs = json.loads(notebook.run("print(json.dumps(costs))"))
+    return costs[WARM_UP:], delays[WARM_UP:]
+
+
+def main(wanted=""):
+    heading(f"Widgets: the 95th percentile of {CHANGES} changes, and the median")
+    with sync_playwright() as playwright, Jupyter("lab") as lab:
+        browser = chromium.launch(playwright)
+        for name, (code, label) in CASES.items():
+            if wanted not in name:
+                continue
+            costs, delays = measure(lab, browser, code, label)
+            for what, times, target in (
+                ("in Python", costs, PYTHON_TARGET),
+                ("to the screen", delays, SCREEN_TARGET),
+            ):
+                median, worst = np.percentile(times, [50, 95])
+                measured = f"{duration(worst)} (median {duration(median)})"
+                row(f"{name}: {what}", measured, duration(target), worst <= target)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
