@@ -16,12 +16,14 @@ sphinx:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
     - sphinx_exercise
+    - qwidgets.site
   config:
     language: en
     nb_render_markdown_format: myst
     nb_merge_streams: true
     autodoc_member_order: bysource
-    autodoc_typehints: signature
+    autodoc_typehints: none
+    napoleon_use_param: false
     autodoc_preserve_defaults: true
     napoleon_google_docstring: false
     napoleon_use_ivar: true

@@ -1,0 +1,33 @@
+"""Where the extension joins Sphinx's build."""
+
+from sphinx.application import Sphinx
+
+from . import _privacy, _theme
+from ._homework import HomeworkDirective
+from ._reading import read_page
+from ._site import Site
+
+_LAST = 900
+
+
+def connect(app: Sphinx) -> None:
+    app.setup_extension("myst_nb")
+    app.add_config_value("qwidgets_assignments", "assignments", "env", str)
+    app.add_config_value("qwidgets_files", [], "html", list)
+    app.add_directive("qwidgets-homework", HomeworkDirective)
+    app.connect("config-inited", _privacy.configure)
+    app.connect("config-inited", _theme.configure)
+    app.connect("env-before-read-docs", _privacy.skip_homework_sources)
+    app.connect("doctree-read", read_page)
+    app.connect("builder-inited", _connect_html)
+
+
+def _connect_html(app: Sphinx) -> None:
+    if app.builder.name not in ("html", "dirhtml"):
+        return
+    site = Site(app)
+    app.connect("env-updated", site.prepare, _LAST)
+    app.connect("doctree-resolved", site.add_to_doctree)
+    app.connect("html-page-context", site.add_scripts)
+    app.connect("html-page-context", _theme.adjust_page, _LAST)
+    app.connect("build-finished", site.publish, _LAST)

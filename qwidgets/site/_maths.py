@@ -1,0 +1,47 @@
+"""Typeset a built site's formulas in place."""
+
+import html
+import re
+import shutil
+from pathlib import Path
+from typing import Any
+
+from sphinx.util.logging import getLogger
+
+from ._node import MATHJAX, run_script
+
+logger = getLogger(__name__)
+
+STYLESHEET = "qwidgets-maths.css"
+# How Sphinx and MyST write a formula for MathJax to find; an equation's number may come first.
+_FORMULA = re.compile(
+    r'(?P<opening><(?P<tag>span|div) class="[^"]*\bmath notranslate[^>]*>\s*'
+    r'(?:<span class="eqno">.*?</span>)?\s*)'
+    r"(?P<tex>\\[^<]*)(?=</(?P=tag)>)"
+)
+
+
+def typeset(pages: list[Path], static: Path, tex_options: dict[str, Any]) -> None:
+    """Replace the TeX in `pages` by MathJax's HTML, and put its styles and fonts in `static`."""
+    texts = {page: page.read_text("utf-8") for page in pages}
+    found = {_formula(match): page for page in pages for match in _FORMULA.finditer(texts[page])}
+    job = {"mathjax": MATHJAX.folder(), "tex": tex_options, "formulas": list(found)}
+    answer = run_script("maths", job)
+    results = dict(zip(found, answer["typeset"], strict=True))
+    for formula, result in results.items():
+        if "fault" in result:
+            logger.warning("%s: %s, in %s", found[formula].name, result["fault"], formula[0])
+
+    def replace(match: re.Match[str]) -> str:
+        return f"{match['opening']}{results[_formula(match)]['html']}"
+
+    for page, text in texts.items():
+        page.write_text(_FORMULA.sub(replace, text), "utf-8")
+    (static / STYLESHEET).write_text(answer["css"], "utf-8")
+    fonts = MATHJAX.folder() / "es5/output/chtml/fonts/woff-v2"
+    shutil.copytree(fonts, static / "mathjax-fonts", dirs_exist_ok=True)
+
+
+def _formula(match: re.Match[str]) -> tuple[str, bool]:
+    tex = html.unescape(match["tex"]).strip()
+    return (tex[2:-2] if tex.startswith((r"\(", r"\[")) else tex), match["tag"] == "div"

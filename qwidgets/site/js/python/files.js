@@ -1,0 +1,55 @@
+// Python's file system. Every file of every package is listed in it from the start, but its
+// contents are fetched only when it is first read, so leaving a file out of the first download
+// can make Python wait and can never make it fail.
+
+const DIRECTORY = 0o040755;
+const FILE = 0o100644;
+const EIO = 29;
+
+/**
+ * @param archives [{name, root, files: {member: [size, stamp]}}]
+ * @param read (archive, member) => Uint8Array, synchronously
+ */
+export function mountArchives(FS, archives, read) {
+  const { MEMFS } = FS.filesystems;
+  const child = (parent, name) =>
+    Object.hasOwn(parent.contents, name)
+      ? parent.contents[name]
+      : MEMFS.createNode(parent, name, DIRECTORY, 0);
+
+  for (const archive of archives) {
+    FS.mkdirTree(archive.root);
+    const root = FS.lookupPath(archive.root).node;
+    for (const [member, [size, stamp]] of Object.entries(archive.files)) {
+      const parts = member.split("/");
+      const name = parts.pop();
+      const node = MEMFS.createNode(parts.reduce(child, root), name, FILE, 0);
+      Object.assign(node, { usedBytes: size, timestamp: stamp * 1000 });
+      fillOnFirstRead(node, () => {
+        try {
+          return read(archive, member);
+        } catch (error) {
+          console.warn(`Could not fetch ${member}`, error);
+          throw new FS.ErrnoError(EIO);
+        }
+      });
+    }
+  }
+}
+
+function fillOnFirstRead(node, load) {
+  let contents;
+  Object.defineProperty(node, "contents", {
+    get: () => (contents === undefined ? (contents = load()) : contents),
+    set: (value) => (contents = value),
+  });
+}
+
+/** A `read` for mountArchives that fetches each archive once, with `fetchArchive(name)`. */
+export function archiveReader(fetchArchive, unzipSync) {
+  const fetched = new Map();
+  return ({ name }, member) => {
+    if (!fetched.has(name)) fetched.set(name, fetchArchive(name));
+    return unzipSync(fetched.get(name), { filter: (file) => file.name === member })[member];
+  };
+}
