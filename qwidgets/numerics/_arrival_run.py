@@ -94,15 +94,15 @@ def _renewal(
             n, clock = n - 1, next(draws)
         clock -= gap * deaths[n]
         found.append(n)
-        before_arrival.append(0.0)
         if n < capacity:
             n += 1
     seen = np.array(found, dtype=np.intp)
     after = np.minimum(seen + 1, capacity)
     events_in_gap = 1 + np.append(0, after[:-1]) - seen
     arrivals = np.cumsum(events_in_gap)
-    times = np.repeat(np.cumsum(gaps), events_in_gap) - before_arrival
+    times = np.repeat(np.cumsum(gaps), events_in_gap)
     changes = np.full(times.size, -1, dtype=np.intp)
     changes[arrivals - 1] = after - seen
+    times[changes < 0] -= before_arrival
     # Rounding must not put a departure before the arrival that it follows.
     return np.maximum.accumulate(np.append(0, times)), np.append(0, np.cumsum(changes)), arrivals

@@ -74,8 +74,9 @@ def _mean_count(events: Floats, times: Floats) -> Floats:
     """The mean over each interval of the number of events so far."""
     before = np.searchsorted(events, times, side="right")
     within = np.diff(before)
+    # Measured from the first time, so that large timestamps do not cost the sums their digits.
+    ages, ends = events[before[0] : before[-1]] - times[0], times[1:] - times[0]
     sums = np.zeros(within.size)
-    if within.any():
-        sums[within > 0] = np.add.reduceat(events[: before[-1]], before[:-1][within > 0])
+    sums[within > 0] = np.add.reduceat(ages, before[:-1][within > 0] - before[0])
     # Each event counts for the part of its interval that follows it.
-    return np.asarray(before[:-1] + (within * times[1:] - sums) / np.diff(times))
+    return np.asarray(before[:-1] + (within * ends - sums) / np.diff(times))

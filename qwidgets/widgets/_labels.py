@@ -13,7 +13,12 @@ from ._palette import INK
 
 def words(chart: Chart, color: str = INK, size: int = 12, **traits: Any) -> bq.Label:
     """A mark of text, which `write` fills."""
-    look = {"colors": [color], "default_size": size, "font_weight": "normal", "text": []}
+    look: dict[str, Any] = {
+        "colors": [color],
+        "default_size": size,
+        "font_weight": "normal",
+        "text": [],
+    }
     return chart.add(bq.Label, **look | traits, apply_clip=False, enable_hover=False)
 
 

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Literal
 import bqplot
 
 from ._palette import FAINT, GREY, INK, on_paper
-from ._picture_marks import PIXELS_PER_INCH, draw_mark, positions
+from ._picture_marks import PIXELS_PER_INCH, draw_mark
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -44,7 +44,7 @@ def render(
 ) -> bytes:
     """Draw the figures one above the other, between a title and a caption.
 
-    Lines, Bars, Scatter and Label marks are drawn as the browser draws them, and a mark's
+    Lines and Label marks are drawn as the browser draws them, and a mark's
     `labels` go into a legend. Hidden marks and figures are left out.
     """
     import matplotlib.style
@@ -104,27 +104,16 @@ def _height(figure: bqplot.Figure) -> int:
 
 
 def _draw_figure(panel: Axes, figure: bqplot.Figure, line_length: int) -> None:
-    marks = [mark for mark in figure.marks if mark.visible]
-    scales = {
-        name: next((mark.scales[name] for mark in figure.marks if name in mark.scales), None)
-        for name in "xy"
-    }
-    for name, scale in scales.items():
-        if isinstance(scale, bqplot.LogScale):
-            panel.set(**{f"{name}scale": "log"})
-    for order, mark in enumerate(marks):
-        draw_mark(panel, mark, order + 2)
-
-    for name, ruler, side in (("x", panel.xaxis, "bottom"), ("y", panel.yaxis, "left")):
-        scale = scales[name]
-        axis = next((axis for axis in figure.axes if axis.scale is scale and axis.visible), None)
-        ruler.set_visible(axis is not None)
-        panel.spines[side].set_visible(axis is not None)
-        if axis is not None:
-            _draw_axis(ruler, axis, marks, name)
-        panel.set(**{f"{name}lim": (getattr(scale, "min", None), getattr(scale, "max", None))})
-        if getattr(scale, "reverse", False):
-            ruler.set_inverted(True)
+    for order, mark in enumerate(figure.marks, start=2):
+        if mark.visible:
+            draw_mark(panel, mark, order)
+    for axis in figure.axes:
+        across = axis.side == "bottom"
+        ruler = panel.xaxis if across else panel.yaxis
+        ruler.set_visible(axis.visible)
+        panel.spines[axis.side].set_visible(axis.visible)
+        _draw_axis(ruler, axis)
+        (panel.set_xlim if across else panel.set_ylim)(axis.scale.min, axis.scale.max)
 
     if figure.min_aspect_ratio == figure.max_aspect_ratio:
         panel.set_box_aspect(1 / figure.min_aspect_ratio)
@@ -146,28 +135,20 @@ def _draw_figure(panel: Axes, figure: bqplot.Figure, line_length: int) -> None:
     panel.set_title(figure.title, loc="left", size=10, weight="bold", pad=6 + 14 * legend_rows)
 
 
-def _draw_axis(ruler: Axis, axis: bqplot.Axis, marks: Sequence[bqplot.Mark], name: str) -> None:
+def _draw_axis(ruler: Axis, axis: bqplot.Axis) -> None:
     ruler.set_label_text(axis.label)
     if axis.grid_lines != "none":
         ruler.grid(color=on_paper(FAINT))
-    if isinstance(axis.scale, bqplot.OrdinalScale):
-        values = [value for mark in marks for value in getattr(mark, name).tolist()]
-        names = axis.scale.domain or list(dict.fromkeys(values))
-        ruler.set_ticks(positions(axis.scale, names), [_tick_text(axis, n) for n in names])
-        return
     if axis.tick_values is not None and len(axis.tick_values):
         ruler.set_ticks(axis.tick_values)
     ruler.set_major_formatter(lambda value, _: _tick_text(axis, value))
-    ruler.set_minor_formatter("")
 
 
-def _tick_text(axis: bqplot.Axis, value: float | str) -> str:
+def _tick_text(axis: bqplot.Axis, value: float) -> str:
     """A tick's label, for the formats that d3 and Python share."""
-    for key, label in (axis.tick_labels or {}).items():
-        if key == value or (isinstance(key, str) and key == f"{value}".removesuffix(".0")):
-            return str(label)
-    if isinstance(value, str):
-        return value
+    for place, name in (axis.tick_labels or {}).items():
+        if float(place) == value:
+            return str(name)
     spec = axis.tick_format or ""
     if spec.endswith(("%", "p")):
         return f"{100 * value:.6g}%"

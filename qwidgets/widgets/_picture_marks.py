@@ -1,4 +1,4 @@
-"""Each kind of bqplot mark, drawn on matplotlib axes."""
+"""The kinds of bqplot mark that charts use, drawn on matplotlib axes."""
 
 from __future__ import annotations
 
@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 
 import bqplot
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
 
 from ._palette import on_paper
 
@@ -23,25 +22,11 @@ _ALIGNMENTS = {"start": "left", "middle": "center", "end": "right"}
 
 
 def draw_mark(panel: Axes, mark: bqplot.Mark, order: int) -> None:
-    painters = {
-        bqplot.Lines: _draw_lines,
-        bqplot.Bars: _draw_bars,
-        bqplot.Scatter: _draw_scatter,
-        bqplot.Label: _draw_labels,
-    }
-    paint = next(painters[kind] for kind in type(mark).__mro__ if kind in painters)
+    paint = {bqplot.Lines: _draw_lines, bqplot.Label: _draw_labels}.get(type(mark))
+    if paint is None:
+        raise TypeError(f"A picture cannot show {type(mark).__name__}; use Lines or Label marks.")
     if mark.x.size and mark.y.size:
-        x, y = (positions(mark.scales.get(name), getattr(mark, name)) for name in "xy")
-        paint(panel, mark, x, y, order)
-
-
-def positions(scale: bqplot.Scale | None, values: ArrayLike) -> NDArray[np.float64]:
-    """The values as numbers: on an ordinal scale, their places in its domain."""
-    if not isinstance(scale, bqplot.OrdinalScale):
-        return np.asarray(values, dtype=float)
-    names = np.asarray(values).tolist()
-    domain = scale.domain or list(dict.fromkeys(names))
-    return np.array([domain.index(name) for name in names], dtype=float)
+        paint(panel, mark, mark.x, mark.y, order)
 
 
 def _color(colors: Sequence[str | None], index: int) -> str:
@@ -100,48 +85,6 @@ def _draw_lines(panel: Axes, mark: bqplot.Lines, x: Any, y: Any, order: int) -> 
                 in_layout=False,
                 label=None if mark.fill == "inside" else _label(mark, i),
             )
-
-
-def _draw_bars(panel: Axes, mark: bqplot.Bars, x: Any, y: Any, order: int) -> None:
-    series = np.nan_to_num(np.atleast_2d(y))
-    width = (np.diff(np.sort(x)).min() if len(x) > 1 else 1) * (1 - mark.padding)
-    x = x + {"left": 0.5, "center": 0, "right": -0.5}[mark.align] * width
-    grouped = mark.type == "grouped"
-    each_bar = mark.color_mode == "element" or (mark.color_mode == "auto" and len(series) == 1)
-    base = np.full(len(x), mark.base)
-    for i, heights in enumerate(series):
-        panel.bar(
-            x + grouped * width * ((i + 0.5) / len(series) - 0.5),
-            heights,
-            width / len(series) if grouped else width,
-            bottom=base,
-            color=[_color(mark.colors, j if each_bar else i) for j in range(len(x))],
-            fill=mark.fill,
-            alpha=_opacity(mark.opacities, i),
-            edgecolor=_color([mark.stroke], 0),
-            linewidth=mark.stroke_width * _POINTS_PER_PIXEL if mark.stroke else 0,
-            zorder=order,
-            label=_label(mark, i) if heights.any() else None,
-        )
-        if not grouped:
-            base = base + heights
-
-
-def _draw_scatter(panel: Axes, mark: bqplot.Scatter, x: Any, y: Any, order: int) -> None:
-    colors = [_color(mark.colors, i) for i in range(len(x))]
-    panel.scatter(
-        x,
-        y,
-        s=mark.default_size * _POINTS_PER_PIXEL**2 * 4 / np.pi,  # d3 gives an area
-        marker=_MARKERS.get(mark.marker, "o"),
-        facecolors=colors if mark.fill else "none",
-        edgecolors=_color([mark.stroke], 0) if mark.stroke else colors,
-        linewidths=mark.stroke_width * _POINTS_PER_PIXEL,
-        alpha=_opacity(mark.opacities, 0),
-        zorder=order,
-        clip_on=mark.apply_clip,
-        label=_label(mark, 0),
-    )
 
 
 def _draw_labels(panel: Axes, mark: bqplot.Label, x: Any, y: Any, order: int) -> None:

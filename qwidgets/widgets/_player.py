@@ -1,4 +1,4 @@
-"""Animation with no threads: the page's timer asks for each frame."""
+"""Running a simulation. There are no threads: the page's timer asks for each frame."""
 
 from typing import Any
 
@@ -7,6 +7,11 @@ import traitlets
 
 from ._base import QueueWidget
 from ._controls import button
+
+
+def reseed(owner: Any, label: str) -> ipw.Button:
+    """A button that moves its owner on to the next `seed`."""
+    return button(label, lambda: setattr(owner, "seed", (owner.seed + 1) % 2**53))
 
 
 class AnimatedWidget(QueueWidget):

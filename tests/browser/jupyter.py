@@ -46,6 +46,23 @@ SETTINGS = {
 }
 
 
+def private_environment(home):
+    """Variables under which Jupyter keeps all its settings and files in `home`."""
+    for name, values in SETTINGS.items():
+        path = home / f"settings/@jupyterlab/{name}.jupyterlab-settings"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(json.dumps(values))
+    folders = {
+        "IPYTHONDIR": "ipython",
+        "JUPYTER_CONFIG_DIR": "config",
+        "JUPYTER_DATA_DIR": "data",
+        "JUPYTER_RUNTIME_DIR": "runtime",
+        "JUPYTERLAB_SETTINGS_DIR": "settings",
+        "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
+    }
+    return os.environ | {name: str(home / folder) for name, folder in folders.items()}
+
+
 class Jupyter:
     """A server for "lab", "notebook" or "voila", which reads and leaves no user's settings."""
 
@@ -58,19 +75,7 @@ class Jupyter:
         self._home = Path(self._folder.name)
         self.root = self._home / "notebooks"
         self.root.mkdir()
-        for name, values in SETTINGS.items():
-            path = self._home / f"settings/@jupyterlab/{name}.jupyterlab-settings"
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_text(json.dumps(values))
-        folders = {
-            "IPYTHONDIR": "ipython",
-            "JUPYTER_CONFIG_DIR": "config",
-            "JUPYTER_DATA_DIR": "data",
-            "JUPYTER_RUNTIME_DIR": "runtime",
-            "JUPYTERLAB_SETTINGS_DIR": "settings",
-            "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
-        }
-        environment = os.environ | {name: str(self._home / sub) for name, sub in folders.items()}
+        environment = private_environment(self._home)
         command = [sys.executable, "-m", *COMMANDS[self.front_end], *OFFLINE]
         command += ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=0"]
         with (self._home / "log").open("w") as log:

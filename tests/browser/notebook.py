@@ -75,6 +75,16 @@ class Notebook:
             self.page.wait_for_timeout(100)
         raise TimeoutError("the page did not get there in a minute")
 
+    def settle(self):
+        """Wait until the kernel has answered the page, and the page has drawn the answer."""
+        # A control holds its latest value back until the kernel has handled the one before.
+        for _ in range(2):
+            self.run("pass")
+        self.page.evaluate("new Promise(done => requestAnimationFrame(() => setTimeout(done)))")
+
+    def button(self, name, index=0):
+        return self.widget(index).get_by_role("button", name=name, exact=True)
+
     def slider(self, label, index=0):
         """The track of the slider whose label holds this text."""
         sliders = self.widget(index).locator(".widget-slider:visible").filter(has_text=label)
@@ -84,13 +94,13 @@ class Notebook:
         """Drag a slider's handle to a share of its track, from 0 to 1."""
         self.drag_handle(self.slider(label, index), share)
 
-    def drag_handle(self, track, share, handle=0):
+    def drag_handle(self, track, share, handle=0, steps=6):
         track.scroll_into_view_if_needed()
         grip, box = track.locator(".noUi-handle").nth(handle).bounding_box(), track.bounding_box()
         y = grip["y"] + grip["height"] / 2
         overshoot = {0: -12, 1: 12}.get(share, 0)
         target = box["x"] + share * box["width"] + overshoot
-        self.drag((grip["x"] + grip["width"] / 2, y), (target, y))
+        self.drag((grip["x"] + grip["width"] / 2, y), (target, y), steps)
 
     def drag(self, start, end, steps=6):
         self.page.mouse.move(*start)

@@ -14,7 +14,7 @@ from .._labels import name_ticks
 from .._slider import parse_number
 
 _DAY = 86_400
-_SECONDS = {"seconds": 1, "minutes": 60, "hours": 3600, "days": _DAY, "weeks": 7 * _DAY}
+SECONDS = {"seconds": 1, "minutes": 60, "hours": 3600, "days": _DAY, "weeks": 7 * _DAY}
 _STEPS = [
     *(count * unit for unit in (1, 60) for count in (1, 2, 5, 10, 15, 30)),
     *(hours * 3600 for hours in (1, 2, 3, 6, 12)),
@@ -30,7 +30,7 @@ class TimeAxis:
 
     def __init__(self, trace: Trace) -> None:
         self._unit = trace.unit
-        self._seconds = _SECONDS.get(trace.unit or "", 1)
+        self._seconds = SECONDS.get(trace.unit or "", 1)
         origin = trace.origin if trace.unit else None
         self._dated = isinstance(origin, dt.datetime)
         if isinstance(origin, dt.time):

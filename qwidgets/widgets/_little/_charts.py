@@ -1,5 +1,6 @@
 """The plotter's two charts. They show the same area, and colour the kinds of stay alike."""
 
+import bqplot as bq
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -10,27 +11,49 @@ from .._chart import Chart, plot
 from .._palette import BLUE, GREEN, GREY, INK, ORANGE, PURPLE
 from .._ticks import round_up
 
+# The label, colour and opacity of each of a window's kinds of stay.
 KINDS = {
-    "whole": ("Whole stays", BLUE),
-    "began_before": ("Began before", GREEN),
-    "ends_after": ("End after", ORANGE),
-    "never_ends": ("Never end", PURPLE),
+    "whole": ("Whole stays", BLUE, 0.5),
+    "began_before": ("Began before", GREEN, 0.9),
+    "ends_after": ("End after", ORANGE, 0.9),
+    "never_ends": ("Never end", PURPLE, 0.9),
 }
 MOST_BARS = 500
+_MOST_CUTS = 60
 _STRIPS = 24
 
 
-class StaircaseChart(Chart):
+class _AreaChart(Chart):
+    endless = False  # whether the trace has stays that never end
+
+    def fit_counts(self, customers: int) -> None:
+        """Show counts in full, and leave room for them. Both charts must, to stay aligned."""
+        margin = max(60, 24 + 6 * len(f"{customers:,}"))
+        self.y_axis.label_offset = f"{margin - 14}px"
+        self.figure.fig_margin = self.figure.fig_margin | {"left": margin}
+        if self.y_scale.max > 1:
+            self.y_axis.tick_format = ",.12~g"
+
+    def _keep(self, mark: bq.Lines, kind: str, x: ArrayLike, y: ArrayLike) -> None:
+        """Plot, and keep an empty mark in the legend: one that rewrapped would move the chart."""
+        if not np.size(x) and (self.endless or kind != "never_ends"):
+            x, y = [self.x_scale.min], [2 * self.y_scale.min - self.y_scale.max]
+        plot(mark, x, y)
+
+
+class StaircaseChart(_AreaChart):
     """A(t) and D(t), and the area between them in strips of time or bars of customers."""
 
     def __init__(self) -> None:
-        super().__init__("Arrivals and departures so far", "Time", "Customers", height=270)
-        self._area = self.shapes("", GREY, 0.2)
+        super().__init__("Arrivals and departures so far", "Time", "Customers", height=310)
+        self._area = self.shapes("", GREY, 0.15)
         self._strips = self.shapes("Strips of time", BLUE, 0.4), self.shapes("", BLUE, 0.75)
-        self._bars = {kind: self.shapes(*look, 0.8) for kind, look in KINDS.items()}
+        self._bars = {kind: self.shapes(*look) for kind, look in KINDS.items()}
         self._arrived = self.line("Arrived A(t)", INK, width=1.75, interpolation="step-after")
         self._departed = self.line("Left D(t)", GREY, "dashed", 1.75, interpolation="step-after")
-        self._cuts = self.points("Cut by the window", INK, "diamond", 26)
+        self._cuts = self.points("Cut by the window", INK, "diamond", 30)
+        self._endless = self.points("Cut, and never ends", INK, "cross", 30)
+        self._cuts.apply_clip = self._endless.apply_clip = True
 
     def draw_curves(self, curves: Staircases) -> None:
         plot(self._arrived, curves.times, curves.arrived)
@@ -59,30 +82,31 @@ class StaircaseChart(Chart):
             left = np.maximum(trace.arrivals[chosen], start)
             right = np.minimum(trace.departures[chosen], end)
             heights = np.add.outer(chosen + 0.5, [-half, half, half, -half, np.nan])
-            plot(mark, np.column_stack([left, left, right, right, right]).ravel(), heights.ravel())
+            across = np.column_stack([left, left, right, right, right])
+            self._keep(mark, kind, across.ravel(), heights.ravel())
         for mark in self._strips:
             plot(mark)
 
     def mark_cuts(self, trace: Trace, stays: dict[str, Places], window: LittleWindow) -> None:
         cut = np.sort(np.concatenate([stays[kind] for kind in KINDS if kind != "whole"]))
-        edges = [
-            (window.start, _thinned(cut[trace.arrivals[cut] < window.start], 30)),
-            (window.end, _thinned(cut[trace.departures[cut] > window.end], 30)),
-        ]
-        x = np.concatenate([np.full(rows.size, edge) for edge, rows in edges])
-        y = np.concatenate([rows + 0.5 for _, rows in edges])
+        left = _thinned(cut[trace.arrivals[cut] < window.start], _MOST_CUTS)
+        right = _thinned(cut[trace.departures[cut] > window.end], _MOST_CUTS)
+        rows = np.append(left, right)
+        x, y = np.repeat([window.start, window.end], [left.size, right.size]), rows + 0.5
         seen = (self.x_scale.min <= x) & (x <= self.x_scale.max)
         seen &= (self.y_scale.min <= y) & (y <= self.y_scale.max)
-        plot(self._cuts, x[seen], y[seen])
+        endless = np.isinf(trace.departures[rows])
+        self._keep(self._cuts, "cut", x[seen & ~endless], y[seen & ~endless])
+        self._keep(self._endless, "never_ends", x[seen & endless], y[seen & endless])
 
 
-class CountChart(Chart):
+class CountChart(_AreaChart):
     """N(t), with its area in the window stacked by kind of stay."""
 
     def __init__(self) -> None:
-        super().__init__("The same area, laid flat", "Time", "Present", height=160)
-        self._area = self.shapes("", GREY, 0.2)
-        self._layers = {kind: self.shapes(*look, 0.8) for kind, look in KINDS.items()}
+        super().__init__("The same area, laid flat", "Time", "Present", height=180)
+        self._area = self.shapes("", GREY, 0.15)
+        self._layers = {kind: self.shapes(*look) for kind, look in KINDS.items()}
         self._count = self.line("N(t)", INK, width=1, interpolation="step-after")
         self._mean = self.line("Mean L", INK, "dashed")
 
@@ -95,6 +119,10 @@ class CountChart(Chart):
     def draw_window(
         self, trace: Trace, curves: Staircases, stays: dict[str, Places], start: float, end: float
     ) -> None:
+        if start == end:  # the window is out of view
+            for kind, mark in self._layers.items():
+                self._keep(mark, kind, (), ())
+            return
         inner = curves.times[(curves.times > start) & (curves.times < end)]
         times = np.concatenate([[start], inner, [end]])
         total = curves.in_system[np.searchsorted(curves.times, times, side="right") - 1]
@@ -106,7 +134,8 @@ class CountChart(Chart):
                 departures = np.sort(trace.departures[stays[kind]])
                 layer = mean_present(trace.arrivals[stays[kind]], departures, times)
                 high = np.minimum(low + layer, total)
-            plot(self._layers[kind], *(_band(times, low, high) if stays[kind].size else ()))
+            outline = _band(times, low, high) if stays[kind].size else ((), ())
+            self._keep(self._layers[kind], kind, *outline)
             low = high
 
     def draw_mean(self, window: LittleWindow) -> None:
@@ -115,6 +144,8 @@ class CountChart(Chart):
 
 def _band(times: Floats, low: Floats, high: Floats) -> tuple[ArrayLike, ArrayLike]:
     """The outline of the area between two step functions."""
+    if times.size < 2:
+        return (), ()
     (x_high, y_high), (x_low, y_low) = _corners(times, high), _corners(times, low)
     return np.append(x_high, x_low[::-1]), np.append(y_high, y_low[::-1])
 

@@ -11,10 +11,13 @@ from ...numerics._staircases import stays_by_kind
 from ...numerics._trace import UNITS
 from .._base import QueueWidget
 from .._controls import button, checkbox, dropdown, heading, row, show, switch
+from .._player import reseed
 from .._slider import Slider
-from .._style import _sheet as sheet
+from .._style import sheet
 from .._text import Report
+from .._tiers import tiers, tiers_css
 from .._traits import Count, Number, OneOf
+from ._axis import SECONDS
 from ._charts import MOST_BARS, CountChart, StaircaseChart
 from ._report import report
 from ._scene import Scene, SimulatedQueue, code_for
@@ -43,7 +46,7 @@ class LittlesLawPlotter(QueueWidget):
     _title = "Little’s law"
     _lead = "One area, measured twice. Drag across a chart to choose the window."
     _arguments = ("trace",)
-    _css = sheet("_little/style.css")
+    _css = sheet("_little/style.css") + tiers_css("qw-window", narrow=600)
 
     trace = traitlets.Instance(Trace, allow_none=True, help="The stays on show.")
     window = Interval(None, allow_none=True, help="The (start, end) that is measured.")
@@ -63,10 +66,8 @@ class LittlesLawPlotter(QueueWidget):
         self._steps, self._count = StaircaseChart(), CountChart()
         self._chooser = WindowControl(self, [self._steps, self._count])
         self._upload = LogUpload(lambda log: setattr(self, "trace", log), lambda: self.log_unit)
-        self.observe(lambda _: self._upload.read_again(), "log_unit")
-        self._zoom_in = button("Zoom in", self._zoom_to_window)
-        self._zoom_out = button("Show all", lambda: setattr(self, "view", None))
-        self._sections = switch(self, "section", "Section", _SECTIONS)
+        self.observe(self._change_unit, "log_unit")
+        self._sections = switch(self, "section", "Section", _SECTIONS).add_class("qw-sections")
         self._finished = checkbox(self, "finished_only", "Leave out stays that never end")
         self._unit = dropdown(self, "log_unit", "Count time in", {unit: unit for unit in UNITS})
         self._simulate = row(button("Simulate instead", lambda: setattr(self, "trace", None)))
@@ -76,20 +77,27 @@ class LittlesLawPlotter(QueueWidget):
             Slider(self, "service_rate", "Service rate", 0.1, 4, 0.1),
             Slider(self, "servers", "Servers", 1, 8),
             Slider(self, "customers", "Customers", 1, 200),
-            row(button("New run", lambda: setattr(self, "seed", (self.seed + 1) % 2**53))),
+            row(reseed(self, "New run")),
         ]
-        controls = [
-            switch(self, "slices", "Cut the area by", _SLICES),
-            self._sections,
-            self._finished,
-            self._chooser,
-            row(self._zoom_in, self._zoom_out),
-            *self._queue,
-            heading("Your own data"),
-            *self._upload.controls,
-            self._unit,
-            self._simulate,
-        ]
+        controls = tiers(
+            [
+                switch(self, "slices", "Cut the area by", _SLICES),
+                self._sections,
+                self._finished,
+                self._chooser,
+                row(
+                    button("Zoom in", self._zoom_to_window),
+                    button("Show all", lambda: setattr(self, "view", None)),
+                ),
+            ],
+            [
+                *self._queue,
+                heading("Your own data"),
+                *self._upload.controls,
+                self._unit,
+                self._simulate,
+            ],
+        )
         return controls, [self._upload.notice, self._steps, self._count]
 
     def _redraw(self) -> None:
@@ -149,6 +157,8 @@ class LittlesLawPlotter(QueueWidget):
         for chart in (self._steps, self._count):
             scene.axis.draw(chart, *view)
             chart.draw_curves(curves)
+            chart.fit_counts(len(trace))
+            chart.endless = scene.has_endless_stays and not self.finished_only
         stays = stays_by_kind(trace, *self.window, MOST_BARS)
         start, end = (min(max(time, view[0]), view[1]) for time in self.window)
         if self.slices == "time":
@@ -158,7 +168,18 @@ class LittlesLawPlotter(QueueWidget):
         self._steps.mark_cuts(trace, stays, result)
         self._count.draw_window(trace, curves, stays, start, end)
         self._count.draw_mean(result)
-        return report(result, trace, curves, self.slices)
+        return report(result, trace, curves, self.slices, scene.has_endless_stays)
+
+    def _change_unit(self, _: object) -> None:
+        """Read the uploaded log again, and keep the same stretch of time on show."""
+        log = self._upload.trace
+        if log is None or log.unit is None:
+            return
+        ratio = SECONDS[log.unit] / SECONDS[self.log_unit]
+        with self.hold_trait_notifications():
+            self._upload.read_again()
+            self.window = ratio * self.window[0], ratio * self.window[1]
+            self.view = self.view and (ratio * self.view[0], ratio * self.view[1])
 
     def _zoom_to_window(self) -> None:
         (start, end), (first, last) = self.window, self._on_show.extent

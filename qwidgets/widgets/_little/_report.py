@@ -6,7 +6,9 @@ from .._text import Readout, Report, equation, fraction, given, number, percent,
 from ._charts import KINDS
 
 
-def report(window: LittleWindow, trace: Trace, curves: Staircases, slices: str) -> Report:
+def report(
+    window: LittleWindow, trace: Trace, curves: Staircases, slices: str, endless: bool
+) -> Report:
     times = trace.unit or "time units"
     each = times.removesuffix("s")
     whole = window.mean_sojourn
@@ -16,10 +18,12 @@ def report(window: LittleWindow, trace: Trace, curves: Staircases, slices: str) 
         Readout("Mean time in window", number(window.mean_time), times, "W"),
         Readout("Mean whole stay", *(("none", "") if whole is None else (number(whole), times))),
     ]
-    for kind, (label, _) in KINDS.items():
+    for kind, (label, *_) in KINDS.items():
+        if kind == "never_ends" and not endless:
+            continue
         stays = getattr(window, kind)
         share = percent(stays.area / window.area if window.area else 0, 3)
-        readouts.append(Readout(f"{label}: {stays.customers:,}", share, "% of area", minor=True))
+        readouts.append(Readout(f"{label} ({stays.customers:,})", share, "% of area", minor=True))
     notes = [_edges(window)]
     if not curves.exact:
         notes.append("The charts are simplified until you zoom in; the numbers count every stay.")

@@ -43,7 +43,7 @@ class Scene:
     @cached_property
     def usual_window(self) -> Span:
         """All of a user's trace; of a simulated one the middle, which cuts some stays."""
-        return self._between(0.25, 0.75) if self.queue else self._span
+        return self._between(0.2, 0.65) if self.queue else self._span
 
     def window_like(self, other: "Scene", window: Span) -> Span:
         """From one simulation to the next, the window keeps its place on the screen."""

@@ -7,7 +7,6 @@ from typing import Any
 
 import ipywidgets as ipw
 
-from ...logs import AmbiguousLogError, LogError, SkippedRowsWarning, read_log
 from ...numerics import Trace
 from .._controls import button, row, show
 
@@ -64,6 +63,9 @@ class LogUpload:
             self._read(name, content, answers | {self._asked: self._values[self.choice.index]})
 
     def _read(self, name: str, content: bytes, answers: dict[str, Any]) -> None:
+        # Only now, since it needs pandas, which a web page would otherwise download at once.
+        from ...logs import AmbiguousLogError, LogError, SkippedRowsWarning, read_log
+
         self._pending = None
         try:
             with warnings.catch_warnings(record=True) as caught:

@@ -5,7 +5,7 @@ import numpy as np
 from ...numerics._arrival_run import ArrivalRun
 from .._chart import Chart, plot, plot_bars
 from .._labels import name_ticks
-from .._palette import BLUE, INK, ORANGE, RED
+from .._palette import BLUE, GREY, INK, ORANGE, RED
 from .._ticks import round_up
 
 _RECENT_ARRIVALS = 30
@@ -16,8 +16,9 @@ class PathChart(Chart):
     """The latest stretch of the run, with each arrival at the level it finds."""
 
     def __init__(self) -> None:
-        super().__init__("Each arrival takes one look", "Time", "In the system", height=150)
-        self._path = self.area("Number in the system", BLUE, 0.18, 1.5)
+        super().__init__("Each arrival takes one look", "Time", "In the system", height=170)
+        self._busy = self.shapes("All busy", GREY, 0.15)
+        self._path = self.area("", BLUE, 0.18, 1.5)
         self._path.interpolation = "step-after"
         self._found = self.points("An arrival", ORANGE, size=45)
         self._lost = self.points("Turned away", RED, "cross", 55)
@@ -31,8 +32,15 @@ class PathChart(Chart):
         plot(self._path, np.append(times, times[-1] + span / 100), np.append(counts, counts[-1]))
         plot(self._found, run.times[arrivals[~lost]], found[~lost])
         plot(self._lost, run.times[arrivals[lost]], found[lost])
-        self.view_x(times[0], times[-1] + span / 100)
-        self.view_y(0, min(run.view.capacity, max(8, round_up(counts.max()))), whole=True)
+        top = min(run.view.capacity, max(8, round_up(counts.max()))) + 0.5
+        left, right, busy = (
+            times[0] - span / 50,
+            times[-1] + span / 100,
+            min(run.view.servers - 0.5, top),
+        )
+        plot(self._busy, [left, left, right, right], [busy, top, top, busy])
+        self.view_x(left, right)
+        self.view_y(0, top, whole=True)
 
 
 class LawChart(Chart):
@@ -40,6 +48,7 @@ class LawChart(Chart):
 
     def __init__(self) -> None:
         super().__init__("Two distributions", "Number in the system", "Share", half=True)
+        self._busy = self.shapes("", GREY, 0.15)
         self._time = self.shapes("Of the time", BLUE)
         self._found = self.shapes("Of arrivals", ORANGE, 0.45, 1.5)
         self._theory = self.line("Theory", INK)
@@ -58,7 +67,12 @@ class LawChart(Chart):
         levels = np.multiply.outer(theory[:, shown].ravel(), [1, 1, np.nan])
         plot(self._theory, caps.ravel(), levels.ravel())
         self.view_x(first - 0.6, last + 0.6, whole=True)
-        self.view_y(0, min(1, round_up(max(1.15 * theory.max(), shares.max()))), share=True)
+        if last - first < 9:
+            self.x_axis.tick_values = counts[shown].astype(float)
+        top = min(1, round_up(max(1.15 * theory.max(), shares.max())))
+        self.view_y(0, top, share=True)
+        busy = np.clip([run.view.servers - 0.5, np.inf], first - 0.6, last + 0.6)
+        plot(self._busy, np.repeat(busy, 2), [0, top, top, 0])
 
 
 class SettlingChart(Chart):

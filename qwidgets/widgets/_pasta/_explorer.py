@@ -8,7 +8,7 @@ import ipywidgets as ipw
 from ...numerics._arrival_run import ArrivalRun
 from ...numerics._arrival_view import KINDS, ArrivalView
 from .._controls import button, dropdown, heading, row, show
-from .._player import AnimatedWidget
+from .._player import AnimatedWidget, reseed
 from .._slider import Slider
 from .._text import Report
 from .._traits import Count, Number, OneOf
@@ -38,7 +38,7 @@ class PastaExplorer(AnimatedWidget):
     """
 
     _title = "What arrivals see"
-    _lead = "Do arriving customers find the system as it is on average? Only if they are Poisson."
+    _lead = "Poisson arrivals find the system as it is on average. Other arrivals need not."
     _arguments = ("arrivals",)
 
     arrivals = OneOf("poisson", KINDS, help="The kind of arrival stream.")
@@ -71,7 +71,7 @@ class PastaExplorer(AnimatedWidget):
             heading("Simulation"),
             Slider(self, "observed", "Arrivals so far", 1, _MOST_OBSERVED),
             row(play, button("One more", lambda: self._observe_more(1)), timer),
-            row(button("Restart", self._restart), button("New run", self._reseed)),
+            row(button("Restart", self._restart), reseed(self, "New run")),
         ]
         return controls, self._views
 
@@ -118,6 +118,3 @@ class PastaExplorer(AnimatedWidget):
 
     def _restart(self) -> None:
         self.observed = 1
-
-    def _reseed(self) -> None:
-        self.seed = (self.seed + 1) % 2**53

@@ -24,11 +24,11 @@ def report(run: ArrivalRun) -> Report:
     )
     readouts = [
         Readout("Time with all servers busy", percent(view.prob_busy), "%", "p"),
-        Readout("Arrivals that find them so", percent(view.prob_found_busy), "%", "a"),
+        Readout("Arrivals that find them so", percent(view.prob_found_busy), "%", "p_A"),
         Readout("Simulated", percent(round(time, 12), 3), "%", "p", minor=True),
-        Readout("Simulated", percent(round(found, 12), 3), "%", "a", minor=True),
-        Readout("Mean number over time", number(view.mean_in_system), minor=True),
-        Readout("Mean that arrivals find", number(view.mean_found), minor=True),
+        Readout("Simulated", percent(round(found, 12), 3), "%", "p_A", minor=True),
+        Readout("Mean over time", number(view.mean_in_system), minor=True),
+        Readout("Mean at arrivals", number(view.mean_found), minor=True),
     ]
     return Report(readouts, _formula(run), _why(run))
 
@@ -36,10 +36,10 @@ def report(run: ArrivalRun) -> Report:
 def _formula(run: ArrivalRun) -> str:
     view = run.view
     if view.arrival_rate_while_busy is None:
-        return equation(symbol("a"), symbol("p"), "0")
+        return equation(symbol("p_A"), symbol("p"), "0")
     rates = number(view.arrival_rate_while_busy), number(view.mean_arrival_rate)
     return equation(
-        symbol("a"),
+        symbol("p_A"),
         f"{fraction('arrival rate while all are busy', 'mean arrival rate')} × {symbol('p')}",
         f"{fraction(*rates)} × {escape(percent(view.prob_busy))}%",
         f"{escape(percent(view.prob_found_busy))}%",

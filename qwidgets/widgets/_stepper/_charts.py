@@ -16,7 +16,7 @@ from .._ticks import round_up, ticks
 
 _MOST_CLOCKS = 4
 _RECENT_STEPS = 40
-_MOST_NAMED_ROWS = 10
+_MOST_NAMED_ROWS = 12
 _MOST_ROWS = 300
 
 
@@ -24,37 +24,43 @@ class ClocksChart(Chart):
     """A bar for each clock, as long as the time until it rings."""
 
     def __init__(self) -> None:
-        super().__init__("", "Time until the clock rings", height=190, half=True)
+        super().__init__("", "Time until the clock rings", height=200, half=True)
         self.y_axis.visible = False
         self.figure.fig_margin = self.figure.fig_margin | {"left": 10, "top": 4}
         self._losers = self.shapes("", GREY, 0.4)
         self._winner = self.shapes("", ORANGE)
-        self._first = self.points("Rings first, and wins", ORANGE, "diamond", 130)
-        self._names = words(self, y_offset=-17)
+        self._first = self.points("Rings first, and wins", ORANGE, "diamond", 80)
+        self._names = words(self, y_offset=-12)
 
     def draw(self, state: object, clocks: Sequence[Clock], chain: CTMC) -> None:
         shown = sorted(clocks[:_MOST_CLOCKS], key=lambda clock: chain.index(clock.target))
         some = f": the first {len(shown)} of {len(clocks)}" if len(shown) < len(clocks) else ""
-        self.figure.title = f"The clocks that race in {shorten(state, 14)}{some}"
+        title = "The clocks that race in" if clocks else "No clock runs in"
+        self.figure.title = f"{title} state {shorten(state, 14)}{some}"
         rows = -np.arange(len(shown), dtype=float)
         rings = np.array([clock.rings for clock in shown])
         won = np.array([clock is clocks[0] for clock in shown], dtype=bool)
         height = max(len(shown), 2)
-        plot(self._losers, *_bars(rows[~won], rings[~won], height * 0.08))
-        plot(self._winner, *_bars(rows[won], rings[won], height * 0.08))
+        thickness = height * 0.07
+        plot(self._losers, *_bars(rows[~won], rings[~won], thickness))
+        plot(self._winner, *_bars(rows[won], rings[won], thickness))
         plot(self._first, rings[won], rows[won])
         names = [
             f"to {shorten(each.target, 10)}, rate {number(each.rate, 3, trim=True)}: "
             f"rings at {number(each.rings, 3)}"
             for each in shown
-        ] or ["No clock runs here: the state absorbs."]
-        write(self._names, np.zeros(len(names)), -np.arange(len(names)), names)
+        ] or ["No arrow leaves it: it absorbs."]
+        write(self._names, np.zeros(len(names)), thickness / 2 - np.arange(len(names)), names)
         self.view_x(0, round_up(1.02 * rings.max(initial=0), (1, 2, 5)))
-        self.y_scale.min, self.y_scale.max = 0.7 - height, 0.7
+        self.y_scale.min, self.y_scale.max = 0.65 - height, 0.7
 
 
 class _ByState(Chart):
     """A chart with a row for each state."""
+
+    def view_from(self, low: float, high: float, *, share: bool = False) -> None:
+        """As `view_x`, with room for a marker at `low` to stay clear of the states' names."""
+        self.view_x(low - (high - low) / 40, high, share=share)
 
     def view_states(self, chain: CTMC, first: int, last: int) -> None:
         rows = np.arange(first, last + 1)
@@ -90,8 +96,8 @@ class PathChart(_ByState):
             plot(self._path, np.append(times, end), np.append(places, here))
             plot(self._next)
         # Early on there is room to grow into, so that the axis does not jump at every step.
-        room = 0 if recent else round_up(end * (1 + 4 / times.size), (1, 2, 5))
-        self.view_x(times[0], max(end + (end - times[0]) / 50, room))
+        room = 0 if recent else round_up(end * (1 + 2 / times.size))
+        self.view_from(times[0], max(end + (end - times[0]) / 50, room))
         self.view_states(chain, *_rows(chain, min(places.min(), there), max(places.max(), there)))
 
 
@@ -100,7 +106,7 @@ class SharesChart(_ByState):
         super().__init__("Where the time goes", "Share", "State", height=200, half=True)
         self._shares = self.shapes("This path", BLUE, 0.55)
         self._limit = self.line("Long run π", INK, width=2.5)
-        self._law = self.points("All paths, now", GREEN, size=45)
+        self._law = self.points("All paths, now: p(t)", GREEN, size=45)
 
     def draw(
         self, chain: CTMC, here: int, shares: Floats, law: Floats, limit: Floats | None
@@ -122,7 +128,7 @@ class SharesChart(_ByState):
             plot(self._limit, np.repeat(limit[rows], 3), caps.ravel())
         else:
             plot(self._limit, limit[rows], rows)
-        self.view_x(0, min(1, round_up(1.02 * known[:, rows].max())) * 1.01, share=True)
+        self.view_from(0, min(1, round_up(1.02 * known[:, rows].max())) * 1.01, share=True)
         self.view_states(chain, rows[0], rows[-1])
 
 

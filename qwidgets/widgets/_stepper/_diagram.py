@@ -28,7 +28,7 @@ class Diagram(Chart):
         self._here = self.shapes("Now", BLUE, 1, 3)
         self._next = self.line("Next jump", ORANGE, width=3.5)
         self._names = words(self, align="middle", size=13, font_weight="bold")
-        self._rates = words(self, align="middle")
+        self._rates = words(self, align="middle", size=13)
         self._chain: CTMC | None = None
         self._whole: Layout | None = None
 
@@ -55,7 +55,7 @@ def _trace(mark: bq.Lines, pieces: Iterable[Points]) -> None:
 
 
 def _with_head(curve: Points) -> Points:
-    back = curve[-3] - curve[-1]
+    back = curve[-5] - curve[-1]
     barbs = curve[-1] + 8 * back / abs(back) * np.exp([0.45j, -0.45j])
     return np.append(curve, [_GAP, barbs[0], curve[-1], barbs[1]])
 

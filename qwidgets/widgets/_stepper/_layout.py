@@ -18,7 +18,7 @@ WIDTH, HEIGHT = 400, 210
 _CENTRE = complex(WIDTH / 2, HEIGHT / 2)
 _MOST_STATES = 8
 _RADIUS = 19
-# Text keeps its size when a narrow screen shrinks the canvas, so it is given room to spare.
+# Text shrinks less than the canvas on a narrow screen, so it is given room to spare.
 _LETTER, _LINE = 8.4, 16
 
 Points = NDArray[np.complex128]
@@ -86,7 +86,12 @@ def _plans(
     for count in range(min(len(targets), 6), 1, -1):
         around = sorted(targets[:count])
         rates = _rates_among(chain, [here, *around])
-        spokes = {arrow: rate for arrow, rate in rates.items() if here in arrow}
+        # A full star has room only for the arrows out, which are the ones that race.
+        spokes = {
+            (a, b): rate
+            for (a, b), rate in rates.items()
+            if a == here or (b == here and count <= 4)
+        }
         yield _ring(chain, around) | {here: _CENTRE}, spokes
 
 
@@ -126,17 +131,19 @@ def _fit(chain: CTMC, places: Mapping[int, complex], rates: Mapping[Arrow, float
     boxes = [box for box, _ in nodes.values()]
     if any(a.meets(b, gap=16) for a, b in combinations(boxes, 2)):
         return None
-    arrows = {(a, b): _curve(nodes[a][0], nodes[b][0], (b, a) in rates) for a, b in rates}
+    bow = 26 if all(abs(place.imag - _CENTRE.imag) < 1 for place in places.values()) else 11
+    arrows = {(a, b): _curve(nodes[a][0], nodes[b][0], bow * ((b, a) in rates)) for a, b in rates}
     strokes = np.concatenate([np.empty(0, complex), *arrows.values()])
     if any((box.distance(strokes) < 1).any() for box in boxes):
         return None
     labels = {}
     for arrow, curve in arrows.items():
         text = number(rates[arrow], 3, trim=True)
+        others = strokes[~np.isin(strokes, curve)]
         free = (
             box
             for box in _beside(curve, text)
-            if not any(map(box.meets, boxes)) and (box.distance(strokes) > -1).all()
+            if not any(map(box.meets, boxes)) and (box.distance(others) > 4).all()
         )
         if (box := next(free, None)) is None:
             return None
@@ -145,22 +152,22 @@ def _fit(chain: CTMC, places: Mapping[int, complex], rates: Mapping[Arrow, float
     return Layout(nodes, arrows, labels)
 
 
-def _curve(source: Box, target: Box, two_way: bool) -> Points:
-    """From edge to edge; it bows to its left if another comes the opposite way."""
+def _curve(source: Box, target: Box, bow: float) -> Points:
+    """From edge to edge, bowing so far to its left."""
     line = target.centre - source.centre
     share = np.linspace(0, 1, 120)
-    level = abs(line.imag) < 1 and abs(source.centre.imag - _CENTRE.imag) < 1
-    bow = two_way * (26 if level else 12) * 1j * line / abs(line)
-    curve = source.centre + share * line + 4 * share * (1 - share) * bow
+    curve = np.asarray(
+        source.centre + line * (share + 4j * share * (1 - share) * bow / abs(line)), complex
+    )
     outside = curve[(source.distance(curve) > 3) & (target.distance(curve) > 5)]
-    return np.asarray(outside[np.linspace(0, outside.size - 1, 21).round().astype(int)])
+    return np.asarray(outside[np.linspace(0, outside.size - 1, 41).round().astype(int)])
 
 
 def _beside(curve: Points, text: str) -> Iterator[Box]:
     """The places for an arrow's rate, best first."""
     half_width, half_height = _LETTER * len(text) / 2, _LINE / 2
     for side in (1j, -1j):
-        for i in (10, 7, 13, 4, 16):
+        for i in (20, 16, 24, 12, 28, 9, 31):
             along = curve[i + 1] - curve[i - 1]
             out = side * along / abs(along)
             centre = curve[i] + out * (abs(out.real) * half_width + abs(out.imag) * half_height + 3)

@@ -21,8 +21,8 @@ def report(
         Readout("Time", number(path.horizon), "time units", "t"),
         Readout("Steps", number(path.times.size - 1, 9, trim=True)),
     ]
-    labels = "This path’s time in this state", "Paths in this state at t", "Long run"
-    for label, symbol, shares in zip(labels, ("", "", "π"), by_state, strict=True):
+    labels = "This path’s time here", "All paths here, now", "Long run"
+    for label, symbol, shares in zip(labels, ("", "p(t)", "π"), by_state, strict=True):
         value = ("not unique", "") if shares is None else (percent(shares[here], 3), "%")
         readouts.append(Readout(label, *value, symbol, minor=True))
     notes = [] if clocks else [_absorbed(race, state)]
@@ -44,7 +44,8 @@ def _formula(state: Hashable, clocks: Sequence[Clock], total: float) -> str:
         fraction(given(clocks[0].rate), rates),
         number(clocks[0].rate / total),
     )
-    return chance + equation(f"mean stay in {here}", fraction("1", rates), number(1 / total))
+    stay = equation(f"mean stay in {here}", fraction("1", rates), number(1 / total))
+    return f'<div class="qw-abreast">{chance}{stay}</div>'
 
 
 def _absorbed(race: Race, state: Hashable) -> str:

@@ -3,6 +3,7 @@
 import reprlib
 import secrets
 from collections.abc import Hashable, Sequence
+from functools import partial
 from typing import Any
 
 import ipywidgets as ipw
@@ -11,10 +12,11 @@ import traitlets
 from ...numerics import CTMC, _checks
 from ...numerics._race import Race
 from .._controls import button, row
-from .._player import AnimatedWidget
+from .._player import AnimatedWidget, reseed
 from .._slider import Slider
-from .._style import _sheet as sheet
+from .._style import sheet
 from .._text import Report
+from .._tiers import tiers, tiers_css
 from .._traits import BadValueError, Count, Number
 from ._chains import ChainTrait, name_of, with_rate
 from ._charts import ClocksChart, PathChart, SharesChart
@@ -46,7 +48,7 @@ class CTMCStepper(AnimatedWidget):
     _title = "A Markov chain, step by step"
     _lead = "In each state a clock runs for every arrow out. The first to ring decides the jump."
     _arguments = ("chain", "seed")
-    _css = sheet("_stepper/style.css")
+    _css = sheet("_stepper/style.css") + tiers_css("qw-diagram", narrow=925)
 
     chain = ChainTrait(help="The chain, or the name of a ready one.")
     seed = Count(1, 0, 2**53, allow_none=True, help="Fixes the path; None draws a fresh seed.")
@@ -87,22 +89,23 @@ class CTMCStepper(AnimatedWidget):
         self._editor = ChainEditor(self)
         play, timer = self._player(milliseconds=round(1000 / self.speed))
         self.observe(lambda change: setattr(timer, "interval", round(1000 / change.new)), "speed")
-        controls = [
-            self._editor.chain,
-            row(
-                button("Back", self.back), button("Step", self._advance, primary=True), play, timer
-            ),
-            row(
-                button("+100", lambda: self._advance(100)),
-                button("+1000", lambda: self._advance(1000)),
-                button("Reset", self.reset),
-            ),
-            Slider(self, "steps", "Steps", 0, 200),
-            Slider(self, "speed", "Steps a second", 1, 30),
-            self._editor.initial,
-            row(button("New path", lambda: setattr(self, "seed", (self.seed + 1) % 2**53))),
-            *self._editor.controls,
-        ]
+        jumps = (button(f"+{n}", partial(self._advance, n)) for n in (100, 1000))
+        step = button("Step", self._advance, primary=True)
+        controls = tiers(
+            [
+                self._editor.chain,
+                row(button("Back", self.back), step, play, timer),
+                row(*jumps, button("Reset", self.reset)),
+            ],
+            [
+                Slider(self, "steps", "Steps", 0, 200),
+                Slider(self, "speed", "Steps a second", 1, 30),
+                ipw.HBox(
+                    [self._editor.initial, row(reseed(self, "New path"))], _dom_classes=["qw-pair"]
+                ),
+                *self._editor.controls,
+            ],
+        )
         return controls, [self._diagram, self._clocks, self._path, self._shares]
 
     def _advance(self, steps: int = 1) -> bool:

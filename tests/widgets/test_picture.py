@@ -1,0 +1,56 @@
+import io
+from xml.etree import ElementTree
+
+import bqplot as bq
+import matplotlib
+import numpy as np
+import pytest
+from matplotlib.image import imread
+
+from qwidgets.widgets._chart import Chart, plot_bars
+from qwidgets.widgets._labels import name_ticks, words, write
+from qwidgets.widgets._palette import BLUE
+from qwidgets.widgets._picture import render
+
+
+def texts(chart, **more):
+    svg = render([chart.figure], **{"title": "", "caption": ""} | more, format="svg")
+    return [node.text for node in ElementTree.fromstring(svg).findall(".//{*}text")]
+
+
+def test_bars_are_drawn_apart_at_their_heights_and_in_their_colour():
+    chart = Chart("", "x", "y")
+    plot_bars(chart.shapes(color=BLUE), [0.25, 0.75], [0.4, 0.8], width=0.2)
+    image = imread(io.BytesIO(render([chart.figure], title="", caption="", format="png")))
+    heights = (abs(255 * image[..., :3] - (0x00, 0x72, 0xB2)).max(axis=2) < 1).sum(axis=0)
+    left, right = np.split(heights[heights > 0], 2)
+    assert np.median(right) / np.median(left) == pytest.approx(2, rel=0.03)
+    assert np.count_nonzero(np.diff(heights > 0)) == 4
+
+
+def test_users_text_stays_text_whatever_matplotlib_is_set_to():
+    nasty = r"$\frac{$ <b>&</b> 队列"
+    chart = Chart(nasty, nasty, "y")
+    write(words(chart), [0.5], [0.5], [nasty])
+    name_ticks(chart.x_axis, [0.5], [nasty])
+    with matplotlib.rc_context({"text.usetex": True}):
+        before = dict(matplotlib.rcParams.copy().items())
+        assert texts(chart, title=nasty, caption=nasty).count(nasty) == 6
+        assert dict(matplotlib.rcParams.copy().items()) == before
+
+
+def test_ticks_and_legend_are_those_on_the_screen():
+    chart = Chart("", "x", "y")
+    plot_bars(chart.shapes("full"), [1], [0.2])
+    chart.line("empty")
+    chart.view_x(0, 20_000)
+    chart.view_y(0, 0.5, share=True)
+    assert {"full", "10,000", "50%"} <= set(texts(chart))
+    assert "empty" not in texts(chart)
+
+
+def test_a_kind_of_mark_that_cannot_be_drawn_is_not_silently_left_out():
+    chart = Chart("", "x", "y")
+    chart.add(bq.Bars, x=[1], y=[1])
+    with pytest.raises(TypeError, match="Bars"):
+        texts(chart)
