@@ -34,7 +34,10 @@ def as_numbers(answer: object, shape: tuple[int, ...] | None) -> Numbers:
             raise AnswerError(f"Expected a number, but found a {type(item).__name__}.")
     if shape is not None and items.shape != shape:
         raise AnswerError(f"Expected {_describe(shape)}, but found {_describe(items.shape)}.")
-    values = items.astype(float)
+    try:
+        values = items.astype(float)
+    except OverflowError:
+        raise AnswerError("The answer is too large to be a float.") from None
     if np.isnan(values).any():
         raise AnswerError("The answer holds nan. Look for 0/0 or inf/inf.")
     return values
@@ -51,6 +54,8 @@ def close(values: Numbers, right: ArrayLike, tolerance: float, absolute: float =
     if not (tolerance >= 0 and absolute >= 0):
         raise ValueError(f"tolerance and absolute must be 0 or more, not {tolerance}, {absolute}")
     target = np.asarray(right, dtype=float)
+    if np.isnan(target).any():
+        raise ValueError("the right value holds nan, so the test itself is at fault")
     # A right value of 0 has no relative neighbourhood, so allow it round-off.
     allowed = np.maximum(np.maximum(tolerance * np.abs(target), absolute), 1e-12 * (target == 0))
     with np.errstate(invalid="ignore"):

@@ -14,12 +14,14 @@ from ._ledger import Ledger, Result
 from ._marks import MarkSheet
 from ._nbgrader import generate
 from ._rebuild import rebuild
-from ._report import Card, hand_marks, recorded_questions, save_work, write_reports
+from ._report import hand_marks, recorded_questions, save_work, write_reports
 from ._roster import Student
 from ._script import work_by_question
 from ._source import Assignment, Notebook, find_assignments
 from ._submissions import Submission, find_submissions, read_submission
+from ._summary import summarise
 
+_OUTDATED = "graded against an earlier version of the assignment"
 _RESUBMITTED = "resubmitted after being marked by hand; those marks are kept"
 
 
@@ -65,7 +67,7 @@ def grade(
             ledger.results[name][job.key] = result
             ledger.save()
     finally:
-        _summarise(write_reports(ledger), assignments, roster, out)
+        summarise(write_reports(ledger), assignments, roster, out)
 
 
 def _plan(
@@ -84,14 +86,7 @@ def _plan(
         for submission in found.values():
             ledger.enrol(Student(submission.student))
         released = _prepare(assignment, ledger)
-        results = ledger.results.setdefault(assignment.name, {})
-        for key in [*map(canonical, ids), *found]:
-            if key in found and found[key].path:
-                results.setdefault(key, Result("not graded", ["grading was interrupted"]))
-            else:
-                results.setdefault(
-                    key, Result("missing", ["no notebook of this assignment was found"])
-                )
+        _open_results(assignment, found, ids, ledger)
         jobs += [_Job(assignment, released, key, s) for key, s in found.items() if s.path]
     for path in sorted(ignored):
         print(f"Ignored {str(path)!r}: it is not a notebook or folder named after a student.")
@@ -102,6 +97,23 @@ def _plan(
         )
     ledger.save()
     return jobs
+
+
+def _open_results(
+    assignment: Assignment, found: dict[str, Submission], ids: list[str], ledger: Ledger
+) -> None:
+    """Give every student a result that is true even if the run goes no further."""
+    results = ledger.results.setdefault(assignment.name, {})
+    for result in results.values():
+        current = result.conditions.startswith(assignment.fingerprint)
+        if result.status == "graded" and not current and _OUTDATED not in result.notes:
+            result.notes.append(_OUTDATED)
+            result.conditions = ""
+    for key in [*map(canonical, ids), *found]:
+        if not (key in found and found[key].path):
+            results.setdefault(key, Result("missing", ["no notebook of this assignment was found"]))
+        elif key not in results or results[key].status == "missing":
+            results[key] = Result("not graded", ["grading was interrupted"])
 
 
 def _prepare(assignment: Assignment, ledger: Ledger) -> Notebook:
@@ -123,7 +135,7 @@ def _prepare(assignment: Assignment, ledger: Ledger) -> Notebook:
 def _grade_one(job: _Job, earlier: Result, ledger: Ledger, limits: Limits, force: bool) -> Result:
     assignment, path = job.assignment, job.submission.path
     assert path is not None
-    conditions = digest(f"{assignment.fingerprint} {limits}".encode())
+    conditions = f"{assignment.fingerprint} {limits.seconds:g} s {limits.megabytes:g} MB"
     submission = ""
     try:
         data = read_submission(path)
@@ -144,27 +156,9 @@ def _grade_one(job: _Job, earlier: Result, ledger: Ledger, limits: Limits, force
         result.notes.append(
             f"the notebook gives the id {rebuilt.typed_id[:60]!r}, which was not used"
         )
+    if rebuilt.typed_id == "" and any("right value" in text for text in result.verdicts.values()):
+        result.notes.append("no id was typed, so the notebook showed the sample numbers")
     if len(rivals := job.submission.candidates or job.submission.others) > 1:
         result.notes.append(f"of {len(rivals)} notebooks the newest, {path.name}, was graded")
     result.submission, result.conditions = submission, conditions
     return result
-
-
-def _summarise(
-    cards: list[Card], assignments: list[Assignment], roster: list[Student], out: Path
-) -> None:
-    enrolled = {canonical(student.id) for student in roster}
-    for name in (assignment.name for assignment in assignments):
-        own = [card for card in cards if card.assignment == name]
-        graded = sum(card.result.status == "graded" for card in own)
-        print(f"{name}: {graded} of {len(own)} graded" if own else f"{name}: no submissions")
-        for card in own:
-            stranger = roster and canonical(card.student.id) not in enrolled
-            for note in ["not on the roster"] * bool(stranger) + card.result.notes:
-                # Students chose some of this text, and a terminal obeys control characters.
-                print(
-                    "".join(c if c.isprintable() else "?" for c in f"  {card.student.id}: {note}")
-                )
-    print(f"Wrote {out / 'grades.csv'}, and a page for each student in {out / 'feedback'}.")
-    if waiting := sum(card.to_mark for card in cards if card.result.status == "graded"):
-        print(f"Answers to mark by hand: {waiting}. Fill in {out / 'marks.csv'}, then grade again.")

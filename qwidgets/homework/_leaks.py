@@ -87,6 +87,8 @@ def _marker_faults(cell: Cell) -> Iterator[str]:
 def _resembles_marker(line: str, in_code: bool) -> bool:
     if in_code and "#" not in line:
         return False
+    if not in_code and re.match(r"\s*[A-Z][a-z]", line):
+        return bool(re.fullmatch(r"\W*(begin|end) solutions?\W*", line, re.IGNORECASE))
     words = re.findall("[A-Z]+", line[line.find("#") + 1 :].upper())
     regions = [region.replace(" ", "") for region in _REGIONS] + ["HIDDEN", "MARKINGSCHEME"]
     edges = ["BEGIN", "END", "START", "STOP"]
@@ -95,7 +97,7 @@ def _resembles_marker(line: str, in_code: bool) -> bool:
         return bool(get_close_matches("".join(parts), options, cutoff=cutoff))
 
     return (
-        (near(words[:1], edges, 0.65) and near(words[1:], regions, 0.75))
+        (near(words[:1], edges, 0.65) and near(words[1:], [*regions, "TESTS"], 0.75))
         or (near(words[-1:], edges, 0.75) and near(words[:-1], regions, 0.75))
         or near(words, [edge + region for edge in edges for region in regions], 0.9)
         or (in_code and near(words, regions, 0.9))

@@ -22,7 +22,7 @@ class Result:
     # None where an answer awaits a mark by hand.
     marks: dict[str, float | None] = field(default_factory=dict)
     verdicts: dict[str, str] = field(default_factory=dict)
-    # Digests of the file, and of the assignment and limits that it was graded with.
+    # The file's digest; the assignment's, and the limits that the file was graded with.
     submission: str = ""
     conditions: str = ""
 

@@ -5,14 +5,15 @@ import os
 import shutil
 import sys
 import sysconfig
+import warnings
 from pathlib import Path
 from typing import Any
 
 from nbgrader.api import Gradebook
 from nbgrader.converters import GenerateAssignment, NbGraderException
 from nbgrader.coursedir import CourseDirectory
-from nbgrader.utils import setenv
 from sqlalchemy import URL
+from sqlalchemy.exc import SAWarning
 from traitlets.config import Config
 
 from ._errors import HomeworkError
@@ -43,8 +44,9 @@ def open_gradebook(root: Path) -> Gradebook:
     """The course's gradebook, which is made if there is none."""
     root.mkdir(parents=True, exist_ok=True)
     # nbgrader makes one by running `alembic`, which is off the PATH unless the venv is active.
-    with setenv(PATH=os.pathsep.join([sysconfig.get_path("scripts"), *os.get_exec_path()])):
-        return Gradebook(_database_url(root))
+    if (scripts := sysconfig.get_path("scripts")) not in os.get_exec_path():
+        os.environ["PATH"] = os.pathsep.join([*os.get_exec_path(), scripts])
+    return Gradebook(_database_url(root))
 
 
 def convert(kind: Any, root: Path, name: str, student: str, config: Config, **traits: Any) -> None:
@@ -60,10 +62,15 @@ def convert(kind: Any, root: Path, name: str, student: str, config: Config, **tr
     folder = course.format_path(converter._input_directory, student, name)
     converter.assignments = {folder: [f"{folder}{os.sep}{name}.ipynb"]}
     try:
-        converter.start()
+        # nbgrader's gradebook draws warnings from SQLAlchemy that an instructor cannot act on.
+        with warnings.catch_warnings(action="ignore", category=SAWarning):
+            converter.start()
     except NbGraderException as error:
         cause = failure.cause or error
         raise HomeworkError(f"nbgrader stopped: {cause}".partition("\n")[0]) from cause
+    finally:
+        # nbgrader leaves this set after a failure.
+        os.environ.pop("NBGRADER_EXECUTION", None)
 
 
 def generate(assignment: Assignment, root: Path, *, record: bool) -> Notebook:

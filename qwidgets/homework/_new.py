@@ -11,7 +11,7 @@ INSTRUCTIONS = """
 1. Put your student id in the first code cell, unless it is there already. It gives you your own
    numbers, and you are marked against the numbers of the id that you hand in under.
 2. Replace each `raise NotImplementedError()` and `YOUR ANSWER HERE` with your answer. Type a
-   number or compute it; `p.name` is your value of a parameter. Add cells if you need them.
+   number or compute it; `my.name` is your value of a parameter. Add cells if you need them.
 3. Run the cell under each answer. It checks the answer's form, and does not know its value.
 4. Restart the kernel, run every cell, save, and hand in this file.
 
@@ -43,11 +43,11 @@ def _template(name: str) -> list[Cell]:
             import qwidgets as qw
             from qwidgets import homework as hw
 
-            p = hw.Parameters("{name}", STUDENT_ID)
-            p.draw("service_rate", 10, 30, step=0.1, about="services an hour, when busy")
-            low, high = 0.5 * p.service_rate, 0.85 * p.service_rate
-            p.draw("arrival_rate", low, high, step=0.01, about="arrivals an hour")
-            p
+            my = hw.Parameters("{name}", STUDENT_ID)
+            my.draw("service_rate", 10, 30, step=0.1, about="services an hour, when busy")
+            low, high = 0.5 * my.service_rate, 0.85 * my.service_rate
+            my.draw("arrival_rate", low, high, step=0.01, about="arrivals an hour")
+            my
         """),
         _cells.text(
             "practice-1-question",
@@ -73,14 +73,14 @@ def _template(name: str) -> list[Cell]:
             <details><summary>Hint</summary>Your rates are per hour.</details>
             """,
         ),
-        _cells.answer("q1", "# Set `visit`.", "visit = 60 / (p.service_rate - p.arrival_rate)"),
+        _cells.answer("q1", "# Set `visit`.", "visit = 60 / (my.service_rate - my.arrival_rate)"),
         _cells.tests(
             "q1",
             2,
             'hw.check(visit, unit="minutes", between=(2, 60))',
             """
-            _p = hw.graded_parameters()
-            hw.mark(visit, 60 * qn.MMc(_p.arrival_rate, _p.service_rate).mean_sojourn)
+            _my = hw.graded_parameters()
+            hw.mark(visit, 60 * qn.MMc(_my.arrival_rate, _my.service_rate).mean_sojourn)
             """,
         ),
         _cells.text(
@@ -112,14 +112,14 @@ def _template(name: str) -> list[Cell]:
         _cells.cell(
             "code",
             "q3-widget",
-            "qw.ErlangCalculator(arrival_rate=p.arrival_rate, "
-            "service_rate=p.service_rate, servers=1)",
+            "qw.ErlangCalculator(arrival_rate=my.arrival_rate, "
+            "service_rate=my.service_rate, servers=1)",
         ),
         _cells.answer(
             "q3",
             "# Set `delayed`.",
             """
-            offered = p.arrival_rate / p.service_rate
+            offered = my.arrival_rate / my.service_rate
             delayed = offered**2 / (2 + offered)
             """,
         ),
@@ -128,8 +128,8 @@ def _template(name: str) -> list[Cell]:
             2,
             'hw.check(delayed, "probability")',
             """
-            _p = hw.graded_parameters()
-            hw.mark(delayed, qn.erlang_c(2, _p.arrival_rate / _p.service_rate))
+            _my = hw.graded_parameters()
+            hw.mark(delayed, qn.erlang_c(2, _my.arrival_rate / _my.service_rate))
             """,
         ),
         _cells.text(

@@ -19,7 +19,7 @@ MAX_CELLS = 1000
 @dataclass
 class Rebuilt:
     notebook: Notebook
-    typed_id: str = ""
+    typed_id: str | None = None
     notes: list[str] = field(default_factory=list)
     # The outputs that the student saved, by the id of the rebuilt cell.
     outputs: dict[str, Any] = field(default_factory=dict)

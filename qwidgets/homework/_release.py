@@ -40,7 +40,7 @@ def release(source: Path, out: Path, roster: list[Student]) -> None:
     for path, data in files.items():
         write_whole(path, data)
     for assignment in assignments:
-        whom = f" for {len(students)} students" if roster else ""
+        whom = f" for {len(students)} students ({students[0]} to {students[-1]})" if roster else ""
         extras = f", with {', '.join(map(str, assignment.files))}" if assignment.files else ""
         print(f"Released {assignment.name}{whom} to {out}{extras}")
 

@@ -21,6 +21,10 @@ _ID_HEADINGS = (
     r"(student|full)?name",
 )
 _NAME_HEADINGS = (r"(first|given|fore)names?", r"(last|family|sur)name", r"(student|full)?name")
+# The row that Canvas adds under the header, and the fence round a pasted table.
+_NOT_A_STUDENT = re.compile(r"points possible|```\w*", re.IGNORECASE)
+# A byte that could not be decoded, and the half-width kana that a wrong code page gives.
+_GARBLED = re.compile("[\ufffd\uff61-\uff9f]")
 _SPREADSHEET_NUMBER = re.compile(r"\d([.,]\d+)?E\+\d+|\d+[.,]0+", re.IGNORECASE)
 
 
@@ -51,8 +55,12 @@ def read_roster(
     names = _name_columns(headings, column)
     students: dict[str, tuple[int, Student]] = {}
     for line, cells in rows[start:]:
-        if list(map(heading, cells)) == headings:
+        if list(map(heading, cells)) == headings or _NOT_A_STUDENT.fullmatch(cells[0]):
             continue
+        if encoding is None and _GARBLED.search("".join(cells)):
+            raise HomeworkError(
+                f"{path}, line {line}: the text looks garbled. Save it as UTF-8, or give --encoding."
+            )
         cells = cells + [""] * len(headings)
         student = Student(cells[column], " ".join(cells[i] for i in names if cells[i]))
         first_line, first = students.setdefault(canonical(student.id), (line, student))
@@ -83,17 +91,20 @@ def _fault(student: str) -> str:
 def _find_header(rows: list[Row], wanted: str | None, path: Path) -> tuple[int, list[str], int]:
     """The index of the first student's row, the headings, and the index of the id column."""
     patterns = [re.escape(heading(wanted))] if wanted else _ID_HEADINGS
-    for index, (line, cells) in enumerate(rows[:20]):
-        headings = list(map(heading, cells))
-        for pattern in patterns:
-            found = [i for i, text in enumerate(headings) if re.fullmatch(pattern, text)]
-            if len(found) > 1:
-                choices = " or ".join(repr(cells[i]) for i in found)
-                raise HomeworkError(
-                    f"{path}, line {line}: the ids could be in {choices}. Choose with --id-column."
-                )
-            if found:
-                return index + 1, headings, found[0]
+    known = re.compile("|".join([*patterns, *_NAME_HEADINGS]))
+    # Titles may stand above the header, which is the row with the most headings that we know.
+    top = [list(map(heading, cells)) for _, cells in rows[:20]]
+    headings = max(top, key=lambda row: sum(bool(known.fullmatch(text)) for text in row))
+    line, cells = rows[top.index(headings)]
+    for pattern in patterns:
+        found = [i for i, text in enumerate(headings) if re.fullmatch(pattern, text)]
+        if len(found) > 1:
+            choices = " or ".join(repr(cells[i]) for i in found)
+            raise HomeworkError(
+                f"{path}, line {line}: the ids could be in {choices}. Choose with --id-column."
+            )
+        if found:
+            return top.index(headings) + 1, headings, found[0]
     if not wanted and all(not any(cells[1:]) and " " not in cells[0] for _, cells in rows):
         return 0, [], 0
     raise HomeworkError(

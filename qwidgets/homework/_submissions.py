@@ -52,7 +52,8 @@ def find_submissions(
         submission = found.setdefault(canonical(student), Submission(student))
         for path in _notebooks(entry):
             named = _assignment_of(path, path.relative_to(folder), names)
-            if named == name:
+            # A file that is named after the student alone is what they handed in.
+            if named == name or (named is None and path == entry and len(names) == 1):
                 submission.candidates.append(path)
             elif named is None and len(names) == 1:
                 submission.others.append(path)

@@ -34,7 +34,7 @@ def secret_lines():
     }
     # Every hidden test starts with the same line, which the manual shows too.
     return {line for line in lines if len(_letters(line)) >= _SHORTEST} - {
-        "_p = hw.graded_parameters()"
+        "_my = hw.graded_parameters()"
     }
 
 
