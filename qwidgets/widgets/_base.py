@@ -5,7 +5,6 @@ import os
 import sys
 from collections.abc import Sequence
 from contextlib import ExitStack
-from difflib import get_close_matches
 from html import escape
 from pathlib import Path
 from typing import Any, ClassVar, Literal
@@ -16,6 +15,7 @@ import traitlets
 from ._chart import Chart
 from ._derived import Derived
 from ._models import models_in
+from ._settings import SettingsSignature, named, settings_of
 from ._style import STYLE
 from ._text import Report
 
@@ -39,14 +39,15 @@ class QueueWidget(ipw.VBox):  # type: ignore[misc]
     _arguments: ClassVar[tuple[str, ...]] = ()
 
     _owned: Sequence[ipw.Widget] = ()
+    __signature__ = SettingsSignature()
 
     def __init__(self, *arguments: Any, **settings: Any) -> None:
-        settings = self._named(arguments, settings)
+        settings = named(type(self), arguments, settings)
         super().__init__(**settings)
         self._report = Report()
         self._drawn: list[object] = []
         self._png: bytes | None = None
-        self._watched = self._settings("redraw")
+        self._watched = settings_of(type(self), "redraw")
         self._readouts, self._working = ipw.HTML(), ipw.HTML()
         self._alert = ipw.HTML(_dom_classes=["qw-alert"])
         # Before any control observes, so that every other observer finds a fresh result.
@@ -78,38 +79,6 @@ class QueueWidget(ipw.VBox):  # type: ignore[misc]
         """Have `close` free a part that `_build` did not return."""
         self._owned = [*(each for each in self._owned if each.comm), *models_in(part)]
         return part
-
-    @classmethod
-    def _settings(cls, purpose: str) -> list[str]:
-        """The names of the settings, less those tagged `purpose=False`."""
-        return [
-            name
-            for name, trait in cls.class_traits().items()
-            if not (name.startswith("_") or trait.read_only or hasattr(QueueWidget, name))
-            and trait.metadata.get(purpose, True)
-        ]
-
-    @classmethod
-    def _named(cls, arguments: tuple[Any, ...], settings: dict[str, Any]) -> dict[str, Any]:
-        if len(arguments) > len(cls._arguments):
-            raise TypeError(
-                f"{cls.__name__} takes at most {len(cls._arguments)} arguments by position; "
-                "give the others by name."
-            )
-        by_position = dict(zip(cls._arguments, arguments, strict=False))
-        known = cls._settings("argument")
-        for name in settings:
-            if name in by_position:
-                raise TypeError(f"{cls.__name__} got {name} twice: by position and by name.")
-            if name not in (*known, "layout"):
-                guess = "".join(f" Did you mean {x}?" for x in get_close_matches(name, known, 1))
-                raise TypeError(
-                    f"{cls.__name__} has no setting {name!r}.{guess} It has {', '.join(known)}."
-                )
-        settings = by_position | settings
-        # A derived setting adjusts its source, so it is applied after it.
-        order = sorted(settings, key=lambda name: (isinstance(getattr(cls, name), Derived), name))
-        return {name: settings[name] for name in order}
 
     def _assemble(self, controls: Sequence[ipw.Widget], charts: Sequence[ipw.Widget]) -> None:
         def box(name: str, *children: ipw.Widget) -> ipw.VBox:
@@ -220,7 +189,7 @@ class QueueWidget(ipw.VBox):  # type: ignore[misc]
         """The arguments that `repr` shows: the main ones, and any other that was changed."""
         changed = [
             name
-            for name in self._settings("repr")
+            for name in settings_of(type(self), "repr")
             if name not in self._arguments and getattr(self, name) != self.trait_defaults(name)
         ]
         return {name: getattr(self, name) for name in (*self._arguments, *changed)}

@@ -143,5 +143,5 @@ def _view(axis: bq.Axis, low: float, high: float, most: int, whole: bool, share:
     axis.tick_values = positions if positions.size > 1 else ticks(low, high, 2 * most, whole=whole)
     # Beside the upright axis there is room for six characters.
     largest = 1e5 if axis.side == "left" else 1e8
-    plain = 5e-4 < max(abs(low), abs(high)) * (100 if share else 1) < largest
+    plain = (5e-5 if share else 5e-4) < max(abs(low), abs(high)) < largest
     axis.tick_format = (".4~%" if share else ",.12~g") if plain else ".3~e"

@@ -17,11 +17,11 @@ class Derived(TraitType[Any, Any]):
     def _derive(
         self, source: str, read: Callable[[Any], Any], write: Callable[[Any, Any], Any]
     ) -> None:
-        self.source, self._read, self._write = source, read, write
+        self.source, self.read, self._write = source, read, write
         self.tag(redraw=False, repr=False)
 
     def get(self, obj: HasTraits, cls: Any = None) -> Any:
-        return self._read(getattr(obj, self.source))
+        return self.read(getattr(obj, self.source))
 
     def set(self, obj: HasTraits, value: Any) -> None:
         value = self._validate(obj, value)
@@ -36,7 +36,7 @@ class Derived(TraitType[Any, Any]):
         """Tell this trait's observers whenever a change of the source changes it."""
 
         def announce(change: Any) -> None:
-            old, new = self._read(change.old), self._read(change.new)
+            old, new = self.read(change.old), self.read(change.new)
             if old != new:
                 obj._notify_trait(str(self.name), old, new)
 

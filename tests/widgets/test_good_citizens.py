@@ -1,6 +1,7 @@
 """What all six widgets promise."""
 
 import gc
+import inspect
 import io
 import sys
 import weakref
@@ -139,6 +140,13 @@ def test_refused_arguments_leave_no_model(kind):
     with pytest.raises(TypeError, match="by position"):
         kind(*range(20))
     assert set(open_models) <= models
+
+
+def test_the_signature_lists_documented_settings_and_their_defaults(kind, widget):
+    parameters = inspect.signature(kind).parameters
+    assert set(CHANGES[kind]) <= set(parameters)
+    assert all(getattr(kind, name).metadata.get("help") for name in parameters)
+    assert all(parameters[name].default == getattr(widget, name) for name in CHANGES[kind])
 
 
 def test_close_frees_every_model_but_not_the_users(kind):

@@ -10,6 +10,7 @@ from ...numerics import BlockingTarget, Engset, ErlangA, MMc, MMcK, ServiceLevel
 from ...numerics._checks import UnstableQueueError
 from .._base import QueueWidget
 from .._derived import DerivedNumber
+from .._settings import named
 from .._text import Report, given
 from .._traits import Count, Number, OneOf
 from ._charts import OccupancyChart, StaffingChart
@@ -24,22 +25,7 @@ class ErlangCalculator(QueueWidget):
 
     Every parameter is a trait. `.result` is the model on show, `.servers_needed` and
     `.load_allowed` solve for the target, and `solve_servers()` and `solve_load()` apply them.
-
-    Parameters
-    ----------
-    model : "B", "C", "K", "A" or "Engset"
-    arrival_rate, service_rate, servers
-        For "Engset", `arrival_rate` is that of each idle source.
-    capacity, abandonment_rate, sources
-        For "K" (counting those in service), "A" and "Engset".
-    within
-        The wait that the service level allows.
-    target_level, target_blocking
-        The least service level for "C" and "A"; the most blocking for the others.
-    units : "rates", "seconds" or "minutes"
-        The last two show calls per hour and handling times, and take a unit of time as a minute.
-    calls_per_hour, handling_seconds, within_seconds, patience_seconds
-        Other ways to set `arrival_rate`, `service_rate`, `within` and `abandonment_rate`.
+    Calls per hour and times in seconds take the unit of time to be a minute.
 
     Examples
     --------
@@ -48,35 +34,56 @@ class ErlangCalculator(QueueWidget):
     14
     """
 
-    model = OneOf("C", MODELS)
-    arrival_rate = Number(10, low=0)
-    service_rate = Number(1)
-    servers = Count(14)
-    capacity = Count(20, high=2 * 10**6)
-    sources = Count(40, high=10**9)
-    abandonment_rate = Number(0.5)
-    within = Number(0.1, low=0)
-    target_level = Number(0.8, 0.001, 0.999999)
-    target_blocking = Number(0.01, 1e-12, 0.999)
-    units = OneOf("rates", UNITS)
+    model = OneOf("C", MODELS, help="'B', 'C', 'K' (M/M/c/K), 'A' or 'Engset'.")
+    arrival_rate = Number(10, low=0, help="Calls per unit time; for Engset, per idle source.")
+    service_rate = Number(1, help="One over the mean handling time.")
+    servers = Count(14, help="The number of servers, c.")
+    capacity = Count(20, high=2 * 10**6, help="Model K: places, those in service included.")
+    sources = Count(40, high=10**9, help="Engset: the number of callers.")
+    abandonment_rate = Number(0.5, help="Model A: one over the mean patience.")
+    within = Number(0.1, low=0, help="The wait that the service level allows.")
+    target_level = Number(0.8, 0.001, 0.999999, help="C and A: the least service level.")
+    target_blocking = Number(0.01, 1e-12, 0.999, help="B, K and Engset: the most blocking.")
+    units = OneOf("rates", UNITS, help="'rates', or calls per hour with 'seconds' or 'minutes'.")
 
-    calls_per_hour = DerivedNumber("arrival_rate", lambda x: 60 * x, lambda _, x: x / 60, low=0)
-    handling_seconds = DerivedNumber("service_rate", lambda x: 60 / x, lambda _, x: 60 / x)
-    within_seconds = DerivedNumber("within", lambda x: 60 * x, lambda _, x: x / 60, low=0)
-    patience_seconds = DerivedNumber("abandonment_rate", lambda x: 60 / x, lambda _, x: 60 / x)
+    calls_per_hour = DerivedNumber(
+        "arrival_rate", lambda x: 60 * x, lambda _, x: x / 60, low=0, help="Sets arrival_rate."
+    )
+    handling_seconds = DerivedNumber(
+        "service_rate", lambda x: 60 / x, lambda _, x: 60 / x, help="Sets service_rate."
+    )
+    within_seconds = DerivedNumber(
+        "within", lambda x: 60 * x, lambda _, x: x / 60, low=0, help="Sets within."
+    )
+    patience_seconds = DerivedNumber(
+        "abandonment_rate", lambda x: 60 / x, lambda _, x: 60 / x, help="Sets abandonment_rate."
+    )
 
-    servers_needed = traitlets.Int(None, allow_none=True, read_only=True)
-    load_allowed = traitlets.Float(None, allow_none=True, read_only=True)
+    servers_needed = traitlets.Int(
+        None,
+        allow_none=True,
+        read_only=True,
+        help="The fewest servers that meet the target, or None.",
+    )
+    load_allowed = traitlets.Float(
+        None,
+        allow_none=True,
+        read_only=True,
+        help="The most erlangs that meet the target, or None.",
+    )
 
     _title = "Erlang calculator"
     _lead = "How many servers does this traffic need?"
     _arguments = ("model", "arrival_rate", "service_rate", "servers")
 
     def __init__(self, *arguments: Any, **settings: Any) -> None:
-        settings = self._named(arguments, settings)
-        for name in settings.keys() - self._settings("redraw") - {"layout"}:
-            if (source := getattr(ErlangCalculator, name).source) in settings:
-                raise TypeError(f"Give {source} or {name}, not both: they set the same thing.")
+        settings = named(type(self), arguments, settings)
+        for name in settings:
+            trait = getattr(ErlangCalculator, name)
+            if isinstance(trait, DerivedNumber) and trait.source in settings:
+                raise TypeError(
+                    f"Give {trait.source} or {name}, not both: they set the same thing."
+                )
         if settings.get("model") == "Engset" and "calls_per_hour" not in settings:
             settings.setdefault("arrival_rate", 0.25)
         if {"calls_per_hour", "handling_seconds"} & settings.keys():

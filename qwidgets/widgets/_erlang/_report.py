@@ -22,11 +22,13 @@ def report(settings: ErlangCalculator, queue: Any, obstacle: str) -> Report:
     if settings.model == "Engset":
         note = f"Each idle source offers b = ν/μ = {load} erlangs."
     if settings.model in ("C", "K"):
-        note += " Here ρ = a/c, and B is Erlang B at that load."
+        note += " Here ρ\u00a0=\u00a0a/c, and B is Erlang B at that load."
     if settings.units != "rates":
         note += " Formulas take times in minutes."
     formula = _FORMULAS[settings.model](queue, settings.within)
     readouts = [*_headlines(settings, queue), *_answers(settings), *_means(settings, queue)]
+    if settings.model in ("K", "A"):
+        readouts.append(Readout("Must wait", percent(queue.prob_wait), "%", minor=True))
     return Report(readouts, formula, f"{note} {obstacle}".strip())
 
 
@@ -38,15 +40,16 @@ def _headlines(settings: ErlangCalculator, queue: Any) -> list[Readout]:
             Readout("Calls blocked", percent(queue.prob_block), "%"),
             Readout("Time all busy", percent(queue.pmf(queue.servers)), "%"),
         ]
-    waits = Readout("Must wait", percent(queue.prob_wait), "%")
-    level = Readout("Service level", percent(queue.service_level(settings.within)), "%")
+    # While anyone waits, a level of 1 is only rounding.
+    in_time = min(queue.service_level(settings.within), 1 - 1e-9 * (queue.prob_wait > 0))
+    level = Readout("Service level", percent(in_time), "%")
     if settings.model == "C":
-        return [waits, level]
-    if settings.model == "A":
+        first = Readout("Must wait", percent(queue.prob_wait), "%")
+    elif settings.model == "A":
         first = Readout("Calls abandoned", percent(queue.prob_abandon), "%")
     else:
         first = Readout("Calls blocked", percent(queue.prob_block), "%")
-    return [first, level, waits._replace(minor=True)]
+    return [first, level]
 
 
 def _answers(settings: ErlangCalculator) -> list[Readout]:

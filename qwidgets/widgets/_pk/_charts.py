@@ -58,7 +58,8 @@ class ShapeChart(Chart):
         times = times[(times > end * 1e-4) & (times <= end)]
         density = service.pdf(times)
         # A density may have no bound at zero; the rest of it must still show.
-        top = round_up(max(1.05 * density[times > 0.02 * end].max(), 1.1 / mean))
+        peak_height = min(density.max(), 1.5 * density[times > 0.02 * end].max())
+        top = round_up(max(1.05 * peak_height, 1.1 / mean))
         plot(self._density, times, np.minimum(density, 10 * top))
         plot(self._exponential, times, Exponential(mean).pdf(times))
         return top

@@ -31,16 +31,6 @@ class PKExplorer(QueueWidget):
     Every parameter is a trait. `.result` is the `MG1` on show, and `.simulation` is the
     `Estimate` of the mean wait from `simulate()`, until a setting changes.
 
-    Parameters
-    ----------
-    arrival_rate
-    service
-        Any of qwidgets' distributions, or a frozen scipy.stats one.
-    family, mean_service, scv
-        Other ways to set `service`: each changes one aspect of it.
-    customers, seed
-        The length of a simulation, and the seed of that and of the sawtooth.
-
     Examples
     --------
     >>> explorer = PKExplorer(arrival_rate=0.5)
@@ -49,14 +39,23 @@ class PKExplorer(QueueWidget):
     (Gamma(mean=1.0, scv=3.0), 2.0)
     """
 
-    arrival_rate = Number(0.5)
-    service = Service(Deterministic(1))
-    customers = Count(200_000, 1000, 10**7)
-    seed = Count(1, 0, 2**53)
+    arrival_rate = Number(0.5, help="Arrivals per unit time, λ.")
+    service = Service(Deterministic(1), help="One of our distributions, or a frozen scipy one.")
+    customers = Count(200_000, 1000, 10**7, help="The length of a simulation.")
+    seed = Count(1, 0, 2**53, help="The seed of the simulation and of the sawtooth.")
 
-    family = DerivedOneOf("service", family_of, lambda own, x: own._in_family(x), FAMILIES)
+    family = DerivedOneOf(
+        "service",
+        family_of,
+        lambda own, x: own._in_family(x),
+        FAMILIES,
+        help="The family of `service`; a new one keeps the mean.",
+    )
     mean_service = DerivedNumber(
-        "service", lambda y: dressed(y).mean(), lambda own, x: _service.with_mean(own.service, x)
+        "service",
+        lambda y: dressed(y).mean(),
+        lambda own, x: _service.with_mean(own.service, x),
+        help="The mean of `service`.",
     )
     scv = DerivedNumber(
         "service",
@@ -64,9 +63,12 @@ class PKExplorer(QueueWidget):
         lambda own, x: _service.with_scv(own.service, x),
         0,
         1e4,
+        help="The variance of `service` over its squared mean.",
     )
 
-    simulation = traitlets.Instance(Estimate, allow_none=True, read_only=True)
+    simulation = traitlets.Instance(
+        Estimate, allow_none=True, read_only=True, help="The simulated mean wait, or None."
+    )
 
     _title = "Pollaczek–Khinchine: the M/G/1 queue"
     _lead = "At the same utilisation, more variable service means longer waits."
@@ -181,8 +183,9 @@ def _readouts(queue: MG1, simulation: Estimate | None) -> list[Readout]:
         Readout("Service remaining", number(queue.mean_remaining_service), unit, minor=True),
     ]
     if simulation is not None:
-        interval = f"95%: {number(max(simulation.low, 0))} to {number(simulation.high)}"
-        readouts.append(Readout("Simulated", number(simulation.mean), interval, "W_q", True))
+        interval = f"{number(max(simulation.low, 0))} to {number(simulation.high)}"
+        readouts.append(Readout("Simulated", number(simulation.mean), unit, "W_q", minor=True))
+        readouts.append(Readout("95% interval", interval, minor=True))
     return readouts
 
 

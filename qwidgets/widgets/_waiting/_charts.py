@@ -24,7 +24,7 @@ class DensityChart(Chart):
         self._even = self.shapes("", BLUE, opacity=0.2)
         self._prompt = self.shapes("Served at once", ORANGE, opacity=0.35, width=1)
         self._delayed = self.shapes("Waited first", BLUE, opacity=0.5)
-        self._total = self.line("Density", BLUE)
+        self._total = self.area("Density", BLUE, 0.06)
         self._stem = self.line("", ORANGE, width=3)
         self._atom = self.points("Atom", ORANGE, "triangle-up")
         self._numbers = self.add(
@@ -34,7 +34,7 @@ class DensityChart(Chart):
     def draw(self, queue: MMc, view: str, components: int, end: float) -> None:
         times = end * _GRID
         density = getattr(queue, view).pdf(times)
-        top = round_up(1.05 * density.max())
+        top = round_up(1.05 * density.max(), (1.2, 1.6, 2, 2.5, 3, 4, 5, 6, 8))
         plot(self._total, times, density)
 
         if view == "sojourn":

@@ -17,22 +17,17 @@ _VIEWS = {
     "wait_given_delay": "The wait, if one must wait",
     "sojourn": "The time in the system",
 }
+_MEANS = {
+    "wait": ("Mean wait", "W_q"),
+    "wait_given_delay": ("Mean wait, if any", ""),
+    "sojourn": ("Mean stay", "W"),
+}
 
 
 class WaitingTimeExplorer(QueueWidget):
     """The wait in M/M/c: an atom at zero, and Erlang laws that add up to an exponential tail.
 
     Every parameter is a trait, and `.result` is the `MMc` on show.
-
-    Parameters
-    ----------
-    arrival_rate, service_rate, servers
-    view : "wait", "wait_given_delay" or "sojourn"
-        Which of the model's distributions is drawn.
-    percentile
-        The percentile that is marked, in per cent.
-    components
-        How many of the Erlang components are drawn.
 
     Examples
     --------
@@ -41,12 +36,12 @@ class WaitingTimeExplorer(QueueWidget):
     0.5
     """
 
-    arrival_rate = Number(1.6)
-    service_rate = Number(1)
-    servers = Count(2)
-    view = OneOf("wait", _VIEWS)
-    percentile = Number(90, 0.1, 99.9999)
-    components = Count(12, 0, 30)
+    arrival_rate = Number(1.6, help="Arrivals per unit time, λ.")
+    service_rate = Number(1, help="One over the mean service time, μ.")
+    servers = Count(2, help="The number of servers, c.")
+    view = OneOf("wait", _VIEWS, help="'wait', 'wait_given_delay' or 'sojourn'.")
+    percentile = Number(90, 0.1, 99.9999, help="The percentile that is marked, in per cent.")
+    components = Count(12, 0, 30, help="How many Erlang components are drawn.")
 
     _title = "Waiting time in M/M/c"
     _lead = "Some never wait. For the rest, many Erlang laws add up to one exponential."
@@ -81,16 +76,15 @@ class WaitingTimeExplorer(QueueWidget):
 
         unit = "time units"
         noun = "stay" if self.view == "sojourn" else "wait"
+        label, symbol = _MEANS[self.view]
         readouts = [
             Readout("Must wait", percent(queue.prob_wait), "%", "C"),
-            Readout(f"Mean {noun}", number(law.mean()), unit),
+            Readout(label, number(law.mean()), unit, symbol),
             Readout(f"{given(self.percentile)}% {noun} at most", number(marked), unit),
             Readout(f"Median {noun}", number(median), unit, minor=True),
             self._other_mean(queue, unit),
             Readout("Utilisation", percent(queue.utilization), "%", "ρ", minor=True),
         ]
-        if self.view == "wait_given_delay":
-            readouts[1] = readouts[1]._replace(label="Mean wait, if any")
         return Report(readouts, *_working(queue, self.view))
 
     def _other_mean(self, queue: MMc, unit: str) -> Readout:
@@ -121,5 +115,5 @@ def _working(queue: MMc, view: str) -> tuple[str, str]:
         formula = equation(f"P({wait} &gt; {t} | {wait} &gt; 0)", *tails)
     return formula, (
         "Band m is those who join the queue in place m: they wait for m departures, "
-        "an Erlang time. Stacked, the bands fill the exponential curve."
+        "an Erlang time. Stacked without end, the bands fill the exponential curve."
     )
