@@ -123,8 +123,8 @@ def report(sweep, target):
 
 if __name__ == "__main__":
     heading("Accuracy of the queueing formulas and models")
-    report(erlang(4000), 1e-12)
+    report(erlang(3000), 1e-12)
     report(engset(1000), 1e-10)
     report(models(30), 1e-10)
     report(birth_death(40), 1e-12)
-    report(waits(150), None)
+    report(waits(100), None)

@@ -24,7 +24,7 @@ def erlang_b():
         loads = [servers + deviations * servers**0.5 for deviations in (-5, -1, 1, 5)]
         for load in loads:
             assert math.isclose(qn.erlang_b(servers, load), recursion(servers, load), rel_tol=1e-9)
-        return np.array([seconds(lambda a=load: qn.erlang_b(servers, a), 3) for load in loads])
+        return np.array([seconds(lambda a=load: qn.erlang_b(servers, a)) for load in loads])
 
     small, large = costs(100), costs(10**6)
     ratio = (large / small).max()

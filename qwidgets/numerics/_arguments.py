@@ -7,6 +7,8 @@ from . import _checks
 from ._elementwise import Values
 from ._load import MAX_SERVERS
 
+_SCALARS = int, float, np.number
+
 
 def count(name: str, value: ArrayLike) -> Values:
     """Numbers of servers or of sources."""
@@ -40,4 +42,4 @@ def together(**arguments: Values) -> tuple[Values, ...]:
 
 
 def _is_scalar(value: object) -> bool:
-    return isinstance(value, int | float | np.number)
+    return isinstance(value, _SCALARS)

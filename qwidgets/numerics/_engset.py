@@ -13,8 +13,9 @@ from ._poisson import FRACTION_DEPTHS, log_term
 
 __all__ = ["engset"]
 
-# Below 40, scipy's incomplete beta function loses a digit for each digit of the sources.
-_FEW_SERVERS = 40
+# With so few terms on either side, scipy's incomplete beta function loses a digit for each digit
+# of the sources, so they are summed here.
+_FEW_TERMS = 40
 
 
 @quietly
@@ -43,7 +44,7 @@ def finite_source_loss(servers: Values, sources: Values, idle_load: Values) -> V
     return branch(
         (servers >= sources) | (idle_load == 0),
         lambda c, others, _: 1.0 * ((c == 0) & (others >= 0)),
-        lambda c, *args: branch(c <= _FEW_SERVERS, _recursion, _binomial, c, *args),
+        lambda c, *args: branch(c <= _FEW_TERMS, _recursion, _binomial, c, *args),
         servers,
         sources - 1,
         idle_load,
@@ -69,10 +70,18 @@ def _binomial(c: Values, n: Values, idle_load: Values) -> Values:
 def _quotient(c: Values, n: Values, p: Values, q: Values, gap: Values) -> Values:
     # A binomial is two Poisson counts, given their sum.
     log_mass = log_term(c, n * p, gap) + log_term(n - c, n * q, -gap) - log_term(n, n, 0 * n)
-    return np.exp(log_mass) / branch(c < n, _head, lambda *_: 1.0, c, n, p, q)
+    mass = np.exp(log_mass)
+    return mass / branch(n - c <= _FEW_TERMS, _head_from_tail, _head, c, n, p, q, mass)
 
 
-def _head(c: Values, n: Values, p: Values, q: Values) -> Values:
+def _head_from_tail(c: Values, n: Values, p: Values, q: Values, mass: Values) -> Values:
+    tail = 0.0
+    for idle in range(1, int(np.max(n - c, initial=0)) + 1):
+        tail = choose(idle <= n - c, (1 + tail) * idle * p / ((n - idle + 1) * q), tail)
+    return 1 - mass * tail
+
+
+def _head(c: Values, n: Values, p: Values, q: Values, _: Values) -> Values:
     """P(X ≤ c), from the smaller of p and q, which has more digits."""
     return branch(
         p < q,

@@ -137,7 +137,7 @@ def _log_peak(x: Values) -> Values:
     series, inverse = 0.0, 1 / x
     for coefficient in _STIRLING_SERIES:
         series = series * inverse * inverse + coefficient
-    return -series * inverse - np.log(math.tau**0.5 * x**0.5)
+    return -series * inverse - np.log(math.tau * x) / 2
 
 
 def _deviance(x: Values, y: Values, gap: Values) -> Values:

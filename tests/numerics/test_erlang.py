@@ -56,6 +56,12 @@ def test_engset_on_every_path(servers, more_sources):
     assert max(map(error, (qn.engset(servers, sources, load) for load in loads), right)) < 1e-11
 
 
+def test_engset_with_a_billion_servers_and_a_few_more_sources():
+    for more_sources in 1, 2, 25, 41, 42:
+        case = 10**9, 10**9 + more_sources, 10**9 / more_sources
+        assert error(qn.engset(*case), exact.engset(*case)) < 1e-12
+
+
 def test_edges():
     assert qn.erlang_b([0, 0, 0, 1, 99], [0, 5, 1e300, 0, 0]).tolist() == [1, 1, 1, 0, 0]
     assert qn.log_erlang_b([0, 1, 99], 0).tolist() == [0, -math.inf, -math.inf]
