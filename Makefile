@@ -17,6 +17,7 @@ lint: .venv/.dev
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+	$(BIN)/python -m tests.site.lint_js
 
 book: .venv/.all
 	$(BIN)/jupyter-book build . --warningiserror --keep-going

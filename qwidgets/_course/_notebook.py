@@ -50,6 +50,8 @@ def _markdown_cells(text: str, rewriter: Rewriter) -> list[NotebookNode]:
     for block in blocks(text):
         if isinstance(block, str):
             continued, *new = re.split(r"(?m)^(?=#+ )", rewriter.block(block))
+        elif "hidden" in block.options:
+            continue
         elif block.name in ("exercise", "exercise-start"):
             continued, new = "", [_exercise(block, rewriter)]
         elif block.name in ("solution", "solution-start"):

@@ -35,6 +35,7 @@ def convert(tmp_path):
         ("(top)=\n## Top\n\nSee {ref}`top`.", "## Top\n\nSee Top."),
         ("$$\nx\n$$ (one)\n\nBy {eq}`one`", "$$\nx\n\\tag{1.1}\n$$\n\nBy (1.1)"),
         ("$E[x](y.md)$ and `[a](b.md)`", "$E[x](y.md)$ and `[a](b.md)`"),
+        ("Add.\n```{solution} sums\n:hidden:\nTwo.\n```", "Add."),
         ("```python\n# a comment\n```", "````python\n# a comment\n````"),
     ],
 )
