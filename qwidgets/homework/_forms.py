@@ -26,8 +26,10 @@ def check(
 
     Examples
     --------
+    >>> from qwidgets.homework import Parameters
+    >>> my = Parameters("week-1", "s1024")
     >>> check([0.25, 0.75], "distribution", shape=2)
-    ✓ This has the form of a distribution. Whether it is right is decided at grading.
+    ✓ The answer has the right form. Its value is checked at grading.
     """
     if form not in _RULES:
         raise ValueError(f"form must be one of {', '.join(_RULES)}, not {form!r}")
@@ -37,8 +39,7 @@ def check(
     _RULES[form](values)
     if between is not None:
         _check_range(values, *between, unit)
-    what = f"{form} in {unit}" if unit and form != "count" else form
-    print(f"✓ This has the form of a {what}. Whether it is right is decided at grading.")
+    print("✓ The answer has the right form. Its value is checked at grading.")
     if using_sample_numbers():
         print(f"! {NO_ID}")
 

@@ -30,10 +30,10 @@ class Parameters:
 
     Examples
     --------
-    >>> p = Parameters("week-1", "s1024")
-    >>> p.draw("servers", 3, 8, about="agents on duty")
-    >>> p.draw("load", 0.6 * p.servers, 0.9 * p.servers, step=0.01, about="erlangs")
-    >>> p.servers, p.load
+    >>> my = Parameters("week-1", "s1024")
+    >>> my.draw("servers", 3, 8, about="agents on duty")
+    >>> my.draw("load", 0.6 * my.servers, 0.9 * my.servers, step=0.01, about="erlangs")
+    >>> my.servers, my.load
     (7, 6.14)
     """
 

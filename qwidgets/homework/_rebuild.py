@@ -5,13 +5,17 @@ nbgrader restores an edited test, but not one that was deleted, moved, or tagged
 
 import copy
 import json
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
+
+import nbformat
+from nbgrader.utils import compute_checksum
 
 from . import _cells
 from ._errors import HomeworkError
 from ._release import ID_LINE
-from ._source import Cell, Notebook, is_test, require_known_format, role
+from ._source import Cell, Notebook, require_known_format, role
 
 MAX_CELLS = 1000
 
@@ -34,7 +38,7 @@ def rebuild(data: bytes, released: Notebook, source: Notebook) -> Rebuilt:
     originals = {role(cell).get("grade_id"): cell.source for cell in source.cells}
     given_text = {cell.source for cell in released.cells}
     rebuilt = Rebuilt(_cells.notebook([]))
-    changed, deleted = [], []
+    changes: dict[str, list[str]] = {}
 
     def append(cell: Cell, submitted: Cell | None) -> None:
         cell["id"] = f"cell-{len(rebuilt.notebook.cells)}"
@@ -50,24 +54,15 @@ def rebuild(data: bytes, released: Notebook, source: Notebook) -> Rebuilt:
                 # People often write in a new cell under the one provided.
                 while cell.cell_type == "markdown" and extras and _is_prose(extras[0], given_text):
                     cell.source += "\n\n" + extras.pop(0)["source"]
-            elif cell.cell_type == "code" and submitted is None:
-                deleted.append(name)
-            elif (
-                submitted
-                and cell.cell_type == "code"
-                and _differs(submitted, cell, originals[name])
-            ):
-                changed.append(name)
+            elif cell.cell_type == "code" and (change := _change(submitted, cell, originals[name])):
+                changes.setdefault(change, []).append(name)
             append(cell, submitted)
         for extra in extras:
             kind = "code" if extra.get("cell_type") == "code" else "markdown"
             append(_cells.cell(kind, "", extra["source"]), extra)
 
-    for what, names in (("edited", changed), ("deleted", deleted)):
-        if names:
-            rebuilt.notes.append(
-                f"{what} test or read-only cells, now restored: {', '.join(names)}"
-            )
+    for change, names in changes.items():
+        rebuilt.notes.append(f"locked cells {change}, now restored: {', '.join(names)}")
     code = "\n".join(cell.source for cell in rebuilt.notebook.cells if cell.cell_type == "code")
     if typed := ID_LINE.findall(code):
         rebuilt.typed_id = typed[0][1]
@@ -122,14 +117,22 @@ def _sort_cells(
     return theirs, added
 
 
-def _differs(submitted: Cell, released: Cell, original: str) -> bool:
+def _change(submitted: Cell | None, released: Cell, original: str) -> str | None:
+    """What happened to a test or read-only cell, if anything."""
+    if submitted is None:
+        return "deleted or absent"
+    tags = str(submitted["metadata"].get("tags"))
+    if submitted.get("cell_type") != "code" or "skip-execution" in tags:
+        return "disabled"
     points = role(released).get("points")
-    return (
-        submitted["source"].split() not in (released.source.split(), original.split())
-        or submitted.get("cell_type") != "code"
-        or "skip-execution" in str(submitted["metadata"].get("tags"))
-        or (is_test(released) and role(submitted).get("points", points) != points)
-    )
+    same_text = submitted["source"].split() in (released.source.split(), original.split())
+    if same_text and role(submitted).get("points", points) == points:
+        return None
+    # A cell that matches its own checksum was changed by the instructor, after release.
+    with suppress(AttributeError, LookupError, TypeError, ValueError):
+        if role(submitted)["checksum"] == compute_checksum(nbformat.from_dict(submitted)):
+            return "from another version"
+    return "edited"
 
 
 def _supply_id(notebook: Notebook, released: Notebook) -> None:

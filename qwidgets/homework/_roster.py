@@ -59,7 +59,7 @@ def read_roster(
             continue
         if encoding is None and _GARBLED.search("".join(cells)):
             raise HomeworkError(
-                f"{path}, line {line}: the text looks garbled. Save it as UTF-8, or give --encoding."
+                f"{path}, line {line}: the text is garbled. Save it as UTF-8, or give --encoding."
             )
         cells = cells + [""] * len(headings)
         student = Student(cells[column], " ".join(cells[i] for i in names if cells[i]))

@@ -100,7 +100,7 @@ def test_the_widgets_open_on_the_students_numbers(source):
     [
         (0, "6375fc4ed2660aac"),
         (1, "8ccfadc32b7b41bb"),
-        (2, "db6c2bc28d986679"),
+        (2, "b67e5e46de035c64"),
         (3, "42d43898555309e4"),
         (4, "1d1e7ea255a54398"),
     ],

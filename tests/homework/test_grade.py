@@ -109,7 +109,7 @@ def course(tmp_path_factory):
         ("nameless", "0,0,0,0", "graded", "no id was typed"),
         ("typist", "2,2,0,", "graded", ""),
         ("copier", "0,0,0,0", "graded", "gives the id 'typist'"),
-        ("editor", "0,0,0,0", "graded", "edited .*: q1, q3; deleted .*: q2"),
+        ("editor", "0,0,0,0", "graded", "edited.*: q1; .*deleted.*: q2; .*disabled.*: q3"),
         ("patcher", "0,0,0,0", "graded", ""),
         ("looper", "2,0,2,", "graded", "q2 ran out of time"),
         ("hoarder", "0,2,2,", "graded", "q1-answer ran out of memory"),

@@ -62,7 +62,7 @@ def test_options_settle_what_is_not_evident(read):
         ("id,name\ns1,A\n,B\n", "line 3: the id is empty"),
         ("id,name\ns1,A\nS1,B\n", "lines 2 and 3: two students"),
         ("id,name\n2.02612E+11,A\n", "line 2: a spreadsheet"),
-        ("id,name\ns1,Zo\ufffd\n", "line 2: the text looks garbled"),
+        ("id,name\ns1,Zo\ufffd Müller-Núñez\n", "line 2: the text is garbled"),
         ("id\n" + "/" * 70, "too long"),
     ],
 )

@@ -92,6 +92,16 @@ def test_tests_go_back_to_their_places(course):
     assert sources(course, book) == sources(course, course.solved())
 
 
+def test_an_instructors_correction_is_not_called_an_edit(course):
+    released = read_notebook(course.root / "release" / "week-1" / "week-1.ipynb")
+    next(cell for cell in released.cells if cell.id == "q1").source += "  # corrected"
+    data = json.dumps(course.solved().set("q2", "pass").json).encode()
+    assert rebuild(data, released, read_notebook(course.source)).notes == [
+        "locked cells from another version, now restored: q1",
+        "locked cells edited, now restored: q2",
+    ]
+
+
 def test_cells_are_recognised_without_nbgraders_metadata(course):
     book = course.solved()
     for cell in book.cells:
