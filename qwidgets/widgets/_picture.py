@@ -7,7 +7,7 @@ import re
 import textwrap
 import warnings
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import bqplot
 
@@ -16,13 +16,15 @@ from ._picture_marks import PIXELS_PER_INCH, draw_mark
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-    from matplotlib.axis import Axis
+    from matplotlib.figure import Figure
 
-# Lengths are in CSS pixels.
-_WIDTH = 680
-_PLOT_HEIGHT = 260
+# Lengths are in CSS pixels, and are laid out as in the browser.
+_WIDTH = 780
+_BORDER = 10
 _LINE_HEIGHT = 20
-_LINE_LENGTH = 92
+_LETTER = 6.4
+_KEY = 42  # a legend's swatch, with the space on both sides
+_LINE_LENGTH = 104
 # `save_figure` knows its own files by this.
 _MAKER = "qwidgets figure"
 _METADATA = {"png": {"Software": _MAKER}, "svg": {"Creator": _MAKER, "Date": None}}
@@ -31,7 +33,16 @@ _STYLE = {
     "axes.spines.right": False,
     "axes.spines.top": False,
     "axes.axisbelow": True,
-    "font.size": 9.5,
+    "font.size": 8.5,
+    "xtick.labelsize": 8,
+    "ytick.labelsize": 8,
+    "ytick.major.size": 0,
+    "legend.borderaxespad": 0,
+    "legend.borderpad": 0,
+    "legend.columnspacing": 1.2,
+    "legend.frameon": False,
+    "legend.handlelength": 1.7,
+    "legend.handletextpad": 0.5,
     "svg.fonttype": "none",
     "svg.hashsalt": "qwidgets",  # the same settings give the same file
     "text.color": on_paper(INK),
@@ -50,30 +61,35 @@ def render(
     import matplotlib.style
     from matplotlib.figure import Figure
 
-    shown = [figure for figure in figures if figure.layout.display != "none"]
-    rows, columns = _rows(shown), _columns(caption)
-    heights = [max(map(_height, row)) for row in rows]
-    header, footer = 36, _LINE_HEIGHT * len(columns[0]) + 10
-    total = header + sum(heights) + footer
+    rows = _rows([figure for figure in figures if figure.layout.display != "none"])
+    columns = _columns(caption)
+    heights = [_header(row) + max(map(_height, row)) + 6 for row in rows]
+    top = sum(heights) + _LINE_HEIGHT * len(columns[0]) + _BORDER + 6
 
     with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        page = Figure((_WIDTH / PIXELS_PER_INCH, total / PIXELS_PER_INCH))
-        page.text(0.015, 1 - 10 / total, title, size=13, weight="bold", va="top")
-        for left, column in zip((0.015, 0.515), columns, strict=False):
-            for i, line in enumerate(column):
-                page.text(left, (footer - _LINE_HEIGHT * (i + 0.9)) / total, line)
-        if shown:
-            body = (0.005, footer / total, 0.99, sum(heights) / total)
-            page.set_layout_engine("constrained", rect=body)
-            grid = page.add_gridspec(len(rows), 2, height_ratios=heights)
-            for i, row in enumerate(rows):
-                for j, figure in enumerate(row):
-                    cell = grid[i, j] if len(row) == 2 else grid[i, :]
-                    _draw_figure(page.add_subplot(cell), figure, _LINE_LENGTH // len(row))
+        page = Figure((_WIDTH / PIXELS_PER_INCH, (top + 40) / PIXELS_PER_INCH))
+        _write(page, _BORDER, top + 14, title, size=13, weight="bold")
+        for row, height in zip(rows, heights, strict=True):
+            for place, figure in enumerate(row):
+                left = _BORDER + place * _width(row)
+                _draw_figure(page, figure, left, top, _width(row), _header(row))
+            top -= height
+        for place, column in enumerate(columns):
+            for number, line in enumerate(column, start=1):
+                left = _BORDER + place * (_WIDTH / 2 - _BORDER)
+                _write(page, left, top - number * _LINE_HEIGHT, line, size=9.5)
         file = io.BytesIO()
         page.savefig(file, format=format, dpi=1.5 * PIXELS_PER_INCH, metadata=_METADATA[format])
     return file.getvalue()
+
+
+def _on_page(page: Figure, x: float, y: float) -> tuple[float, float]:
+    return x / _WIDTH, y / (page.get_figheight() * PIXELS_PER_INCH)
+
+
+def _write(page: Figure, x: float, y: float, text: str, **font: Any) -> None:
+    page.text(*_on_page(page, x, y), text, **font)
 
 
 def _rows(figures: Sequence[bqplot.Figure]) -> list[list[bqplot.Figure]]:
@@ -97,51 +113,74 @@ def _columns(caption: str) -> list[list[str]]:
     return [lines[:half], lines[half:]]
 
 
+def _width(row: Sequence[bqplot.Figure]) -> float:
+    return (_WIDTH - 2 * _BORDER) / len(row)
+
+
 def _height(figure: bqplot.Figure) -> int:
-    pixels = re.fullmatch(r"(\d+)px", figure.layout.height or "")
-    decorations = _LINE_HEIGHT * (1 + bool(figure.title))
-    return (int(pixels[1]) if pixels else _PLOT_HEIGHT) + decorations
+    return int(figure.layout.height.removesuffix("px"))
 
 
-def _draw_figure(panel: Axes, figure: bqplot.Figure, line_length: int) -> None:
+def _header(row: Sequence[bqplot.Figure]) -> int:
+    """The height of the titles and legends over a row of figures."""
+    return _LINE_HEIGHT * (1 + max(len(_legend_lines(figure, _width(row))) for figure in row))
+
+
+def _legend_lines(figure: bqplot.Figure, width: float) -> list[list[str]]:
+    """The marks' labels, wrapped like text."""
+    lines: list[list[str]] = []
+    for mark in figure.marks:
+        if mark.labels and mark.visible and mark.x.size:
+            line = [*lines[-1], mark.labels[0]] if lines else []
+            if line and sum(_KEY + _LETTER * len(label) for label in line) <= width + _BORDER:
+                lines[-1] = line
+            else:
+                lines.append(mark.labels[:1])
+    return lines
+
+
+def _draw_figure(
+    page: Figure, figure: bqplot.Figure, left: float, top: float, width: float, header: float
+) -> None:
+    margin, height = figure.fig_margin, _height(figure)
+    corner = left + margin["left"], top - header - height + margin["bottom"]
+    size = width - margin["left"] - margin["right"], height - margin["top"] - margin["bottom"]
+    panel = page.add_axes((*_on_page(page, *corner), *_on_page(page, *size)))
+    if figure.min_aspect_ratio == figure.max_aspect_ratio:
+        panel.set_box_aspect(1 / figure.min_aspect_ratio)
     for order, mark in enumerate(figure.marks, start=2):
         if mark.visible:
             draw_mark(panel, mark, order)
+    if (selected := getattr(figure.interaction, "selected", None)) is not None:
+        panel.axvspan(*selected, fill=False, edgecolor=on_paper(GREY), zorder=1)
     for axis in figure.axes:
-        across = axis.side == "bottom"
-        ruler = panel.xaxis if across else panel.yaxis
-        ruler.set_visible(axis.visible)
-        panel.spines[axis.side].set_visible(axis.visible)
-        _draw_axis(ruler, axis)
-        (panel.set_xlim if across else panel.set_ylim)(axis.scale.min, axis.scale.max)
+        _draw_axis(panel, axis)
 
-    if figure.min_aspect_ratio == figure.max_aspect_ratio:
-        panel.set_box_aspect(1 / figure.min_aspect_ratio)
-    handles, labels = panel.get_legend_handles_labels()
-    columns = max(1, line_length // (max(map(len, labels), default=0) + 6))
-    if handles:
-        panel.legend(
-            handles,
+    fitting = min(9.5, 1.15 * width / max(1, len(figure.title)))
+    _write(page, left, top - 14, figure.title, size=fitting, weight="bold")
+    handles = {label: key for key, label in zip(*panel.get_legend_handles_labels(), strict=True)}
+    for number, labels in enumerate(_legend_lines(figure, width), start=1):
+        page.legend(
+            [handles[label] for label in labels],
             labels,
-            loc="lower left",
-            bbox_to_anchor=(0, 1),
-            ncols=columns,
-            frameon=False,
-            borderaxespad=0,
-            columnspacing=1.2,
-            fontsize=9,
+            loc="center left",
+            bbox_to_anchor=_on_page(page, left, top - 8 - number * _LINE_HEIGHT),
+            ncols=len(labels),
         )
-    legend_rows = -(-len(handles) // columns)
-    panel.set_title(figure.title, loc="left", size=10, weight="bold", pad=6 + 14 * legend_rows)
 
 
-def _draw_axis(ruler: Axis, axis: bqplot.Axis) -> None:
+def _draw_axis(panel: Axes, axis: bqplot.Axis) -> None:
+    across = axis.side == "bottom"
+    ruler = panel.xaxis if across else panel.yaxis
+    ruler.set_visible(axis.visible)
+    panel.spines[axis.side].set_visible(axis.visible)
     ruler.set_label_text(axis.label)
     if axis.grid_lines != "none":
         ruler.grid(color=on_paper(FAINT))
     if axis.tick_values is not None and len(axis.tick_values):
         ruler.set_ticks(axis.tick_values)
     ruler.set_major_formatter(lambda value, _: _tick_text(axis, value))
+    (panel.set_xlim if across else panel.set_ylim)(axis.scale.min, axis.scale.max)
 
 
 def _tick_text(axis: bqplot.Axis, value: float) -> str:

@@ -12,6 +12,7 @@ from ._palette import on_paper
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.path import Path
 
 PIXELS_PER_INCH = 96
 _POINTS_PER_PIXEL = 72 / PIXELS_PER_INCH
@@ -43,7 +44,20 @@ def _label(mark: bqplot.Mark, index: int) -> str | None:
     return mark.labels[index] if index < len(mark.labels) else None
 
 
+def _polygons(x: Any, y: Any) -> Path:
+    """The polygons between the NaNs, each closed on itself."""
+    from matplotlib.path import Path
+
+    pieces = np.split(np.column_stack([x, y]), np.flatnonzero(np.isnan(y)))
+    corners = [piece[~np.isnan(piece[:, 1])] for piece in pieces]
+    return Path.make_compound_path(
+        *(Path([*each, each[0]], closed=True) for each in corners if len(each))
+    )
+
+
 def _draw_lines(panel: Axes, mark: bqplot.Lines, x: Any, y: Any, order: int) -> None:
+    from matplotlib.patches import PathPatch
+
     xs, ys = np.broadcast_arrays(np.atleast_2d(x), np.atleast_2d(y))
     step: Any = _STEPS.get(mark.interpolation)
     for i, (x, y) in enumerate(zip(xs, ys, strict=True)):
@@ -60,8 +74,7 @@ def _draw_lines(panel: Axes, mark: bqplot.Lines, x: Any, y: Any, order: int) -> 
             "label": None if stroked and mark.fill != "inside" else _label(mark, i),
         }
         if mark.fill == "inside":
-            # matplotlib, like SVG, starts a new polygon after each NaN.
-            panel.fill(x, y, **fill)
+            panel.add_patch(PathPatch(_polygons(x, y), **fill))
         elif mark.fill == "bottom":
             panel.fill_between(x, y, mark.scales["y"].min or 0, step=step, **fill)
         elif mark.fill == "between" and i + 1 < len(ys):
@@ -82,7 +95,6 @@ def _draw_lines(panel: Axes, mark: bqplot.Lines, x: Any, y: Any, order: int) -> 
                 markersize=np.sqrt(mark.marker_size) * _POINTS_PER_PIXEL,
                 zorder=order,
                 clip_on=mark.apply_clip,
-                in_layout=False,
                 label=None if mark.fill == "inside" else _label(mark, i),
             )
 
@@ -98,9 +110,8 @@ def _draw_labels(panel: Axes, mark: bqplot.Label, x: Any, y: Any, order: int) ->
             verticalalignment="center_baseline",
             rotation=-mark.rotate_angle,
             color=_color(mark.colors, i),
-            size=mark.default_size * _POINTS_PER_PIXEL * 0.92,  # DejaVu Sans runs wide
+            size=mark.default_size * _POINTS_PER_PIXEL * 0.88,  # DejaVu Sans runs wide
             weight="normal" if mark.font_weight == "normal" else "bold",
             zorder=order,
             annotation_clip=mark.apply_clip,
-            in_layout=not mark.apply_clip,
         )

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from matplotlib.image import imread
 
-from qwidgets.widgets._chart import Chart, plot_bars
+from qwidgets.widgets._chart import Chart, plot, plot_bars
 from qwidgets.widgets._labels import name_ticks, words, write
 from qwidgets.widgets._palette import BLUE
 from qwidgets.widgets._picture import render
@@ -18,14 +18,29 @@ def texts(chart, **more):
     return [node.text for node in ElementTree.fromstring(svg).findall(".//{*}text")]
 
 
+def blue_heights(chart):
+    """How many pixels of each column are blue."""
+    image = imread(io.BytesIO(render([chart.figure], title="", caption="", format="png")))
+    return (abs(255 * image[..., :3] - (0x00, 0x72, 0xB2)).max(axis=2) < 1).sum(axis=0)
+
+
 def test_bars_are_drawn_apart_at_their_heights_and_in_their_colour():
     chart = Chart("", "x", "y")
     plot_bars(chart.shapes(color=BLUE), [0.25, 0.75], [0.4, 0.8], width=0.2)
-    image = imread(io.BytesIO(render([chart.figure], title="", caption="", format="png")))
-    heights = (abs(255 * image[..., :3] - (0x00, 0x72, 0xB2)).max(axis=2) < 1).sum(axis=0)
+    heights = blue_heights(chart)
     left, right = np.split(heights[heights > 0], 2)
     assert np.median(right) / np.median(left) == pytest.approx(2, rel=0.03)
     assert np.count_nonzero(np.diff(heights > 0)) == 4
+
+
+def test_separate_polygons_are_not_joined():
+    chart = Chart("", "x", "y")
+    x, y = (
+        [0.1, 0.1, 0.2, 0.2, 0.2, 0.8, 0.8, 0.9, 0.9],
+        [0.1, 0.2, 0.2, 0.1, np.nan, 0.8, 0.9, 0.9, 0.8],
+    )
+    plot(chart.shapes(color=BLUE), x, y)
+    assert np.count_nonzero(np.diff(blue_heights(chart) > 0)) == 4
 
 
 def test_users_text_stays_text_whatever_matplotlib_is_set_to():
