@@ -49,9 +49,9 @@ class Slider(ipw.VBox):  # type: ignore[misc]
         self._trait: Any = owner.traits()[trait]
         self._moving = False
         plain = ipw.Layout()
-        self.box = ipw.Text(continuous_update=False, layout=plain)
+        self.box = ipw.Text(description=label, continuous_update=False, layout=plain)
         # It counts whole steps: the browser would round a typed float and send that back.
-        self.slider = ipw.IntSlider(readout=False, layout=plain)
+        self.slider = ipw.IntSlider(description=label, readout=False, layout=plain)
         self.complaint = ipw.HTML(layout=plain)
         super().__init__(
             [self.box, self.slider, self.complaint], _dom_classes=["qw-control", "qw-number"]
@@ -106,9 +106,11 @@ class Slider(ipw.VBox):  # type: ignore[misc]
         low, high, self._step = self._range_for(value)
         first = math.ceil(low / self._step * (1 - math.copysign(1e-12, low)))
         last = max(math.floor(high / self._step * (1 + 1e-12)), first + 1)
-        with self.slider.hold_sync(), self.slider.hold_trait_notifications():
-            self.slider.min, self.slider.max = first, last
-            self.slider.value = min(max(round(value / self._step), first), last)
+        # Widen, move, then narrow: the browser would clamp a value that came before its range.
+        slider = self.slider
+        slider.min, slider.max = min(slider.min, first), max(slider.max, last)
+        slider.value = min(max(round(value / self._step), first), last)
+        slider.min, slider.max = first, last
 
     def _dragged(self, change: Any) -> None:
         if self._moving:

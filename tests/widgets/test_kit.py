@@ -78,6 +78,22 @@ def test_the_range_follows_the_value(widget, value):
     assert value < widget.arrival_rate <= 1.06 * value
 
 
+def test_the_page_gets_a_range_before_a_value_that_needs_it(widget, monkeypatch):
+    slider = sliders(widget)["Service rate μ"].slider
+    page = {"min": slider.min, "max": slider.max, "value": slider.value}
+    states = []
+
+    def receive(message, buffers=None):
+        for name, value in message["state"].items():
+            page[name] = value
+            states.append(page.copy())
+
+    monkeypatch.setattr(slider, "_send", receive)
+    for widget.service_rate in 7, 1e6, 1e-4, 1:
+        assert page["value"] == slider.value
+    assert all(state["min"] <= state["value"] <= state["max"] for state in states)
+
+
 def test_the_range_keeps_still_under_a_drag(widget):
     widget.servers = 10_000
     slider = sliders(widget)["Servers c"].slider

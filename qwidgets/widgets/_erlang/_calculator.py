@@ -117,7 +117,8 @@ class ErlangCalculator(QueueWidget):
     def _build(self) -> tuple[list[Any], list[Any]]:
         self._controls = ErlangControls(self)
         self._occupancy, self._staffing = OccupancyChart(), StaffingChart()
-        return self._controls.all, [self._occupancy, self._staffing]
+        charts = [chart.add_class("qw-tall") for chart in (self._occupancy, self._staffing)]
+        return self._controls.all, charts
 
     def _arrange(self) -> None:
         needed = allowed = None

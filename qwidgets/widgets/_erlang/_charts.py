@@ -45,7 +45,7 @@ class OccupancyChart(Chart):
         margin = max(0.7, (high - low) / 100)
         plot_bars(self._blocked, blocked, shares, max(0.8, margin))
         plot(self._flag, blocked, shares + 0.06 * top)
-        plot(self._all_busy, [edge - 0.5] * 2, [0, top])
+        plot(self._all_busy, [edge - 0.5] * 2, [0, 2])
         self.view_x(low - margin, high + margin, whole=True)
         self.view_y(0, min(top, 1.12), share=True)
 

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 MODELS = {
     "B": "Erlang B: no queue",
-    "C": "Erlang C: all wait",
+    "C": "Erlang C: calls queue",
     "K": "M/M/c/K: limited room",
     "A": "Erlang A: callers give up",
     "Engset": "Engset: few sources",
