@@ -127,7 +127,10 @@ class CTMC:
         return np.asarray(np.minimum(chances, 1))
 
     def mean_hitting_time(self, targets: Any) -> Floats:
-        """The mean time to reach `targets`, by starting state; `inf` where they may never be."""
+        """The mean time to reach `targets`, by starting state.
+
+        It is `inf` where they may never be reached, and where the mean is too large for a float.
+        """
         hit = self._members(targets)
         on_the_way = self._chances(hit)[0] & ~hit
         times = np.where(hit, 0.0, np.inf)
@@ -201,11 +204,15 @@ class CTMC:
 
     def _members(self, targets: Any) -> Any:
         """A mask from a state, several states, or a mask."""
-        hit = np.zeros(len(self._states), dtype=bool)
-        if getattr(targets, "dtype", None) == np.bool_ and np.shape(targets) == hit.shape:
+        one = self._is_state(targets) or not _is_collection(targets)
+        targets = [targets] if one else list(targets)
+        if (
+            len(targets) == len(self._states)
+            and _all_flags(targets)
+            and not _all_flags(self._states)
+        ):
             return np.array(targets)
-        if self._is_state(targets) or not _is_collection(targets):
-            targets = [targets]
+        hit = np.zeros(len(self._states), dtype=bool)
         hit[[self._place("targets", state) for state in targets]] = True
         return hit
 
@@ -233,6 +240,10 @@ class CTMC:
                 f"initial must be a state, or probabilities that sum to 1, not to {law.sum():.9g}"
             )
         return np.asarray(law / law.sum())
+
+
+def _all_flags(values: Iterable[object]) -> bool:
+    return all(isinstance(value, bool | np.bool_) for value in values)
 
 
 def _is_collection(value: object) -> bool:

@@ -1,5 +1,6 @@
 """Distributions of service and interarrival times that take a few values, or many observed ones."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -22,19 +23,26 @@ class _EquallyLikely(Distribution):
         mean = float(np.clip(values.mean(), values[0], values[-1]))
         self.__dict__.update(_values=values, _mean=mean)
 
-    @property
+    @cached_property
     def scv(self) -> float:
         return float(np.mean((self._values / self._mean - 1) ** 2)) if self._mean else 0.0
 
     def support(self) -> tuple[float, float]:
         return float(self._values[0]), float(self._values[-1])
 
+    # Counted directly, so that each is the nearest float to its fraction.
+    def cdf(self, t: ArrayLike) -> Any:
+        return _checks.unwrap(self._cdf(_checks.reals("t", t)))
+
+    def sf(self, t: ArrayLike) -> Any:
+        return _checks.unwrap(self._sf(_checks.reals("t", t)))
+
     def _atoms(self) -> tuple[Floats, Floats]:
         values, repeats = np.unique(self._values, return_counts=True)
         return values, repeats / self._values.size
 
     def _moment(self, n: int) -> Any:
-        return np.mean(self._values**n)
+        return self.var() + self._mean * self._mean if n == 2 else np.mean(self._values**n)
 
     def _cdf(self, t: Floats) -> Floats:
         return np.searchsorted(self._values, t, side="right") / self._values.size
@@ -48,7 +56,9 @@ class _EquallyLikely(Distribution):
 
     def _ppf(self, q: Floats) -> Floats:
         size = self._values.size
-        return self._values[np.searchsorted(np.arange(1, size + 1) / size, q)]
+        # The product q × size may round either way, so the rank is settled as `cdf` would.
+        rank = np.rint(q * size)
+        return np.asarray(self._values[(rank - (rank / size >= q)).astype(int)])
 
 
 class Deterministic(_EquallyLikely):

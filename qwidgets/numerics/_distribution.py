@@ -2,6 +2,7 @@
 
 import math
 from abc import abstractmethod
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -105,6 +106,10 @@ class Distribution(Law):
         """The values, in order, and their probabilities; None for a continuous distribution."""
         return None
 
+    def _corners(self) -> Floats:
+        """Where a continuous distribution's density may jump, in order, with the support's ends."""
+        return np.array(self.support())
+
     @abstractmethod
     def _moment(self, n: int) -> Any: ...
 
@@ -141,11 +146,17 @@ class _Frozen(Distribution):
             )
         self._store(_frozen=frozen)
 
-    def mean(self) -> float:
+    # Kept, since scipy may integrate for them, slowly.
+    @cached_property
+    def _mean(self) -> float:  # type: ignore[override]
         return _diverges_if_undefined(self._frozen.mean())
 
-    def var(self) -> float:
+    @cached_property
+    def _var(self) -> float:
         return _diverges_if_undefined(self._frozen.var())
+
+    def var(self) -> float:
+        return self._var
 
     @property
     def scv(self) -> float:
@@ -160,21 +171,37 @@ class _Frozen(Distribution):
         return _diverges_if_undefined(self._frozen.moment(n))
 
     def _cdf(self, t: Floats) -> Floats:
-        return np.asarray(self._frozen.cdf(t), dtype=float)
+        return self._ask("cdf", t, near_zero=0, far_out=1)
 
     def _sf(self, t: Floats) -> Floats:
-        return np.asarray(self._frozen.sf(t), dtype=float)
+        return self._ask("sf", t, near_zero=1, far_out=0)
 
     def _pdf(self, t: Floats) -> Floats:
         if not hasattr(self._frozen, "pdf"):
             return np.zeros(t.shape)
-        return np.asarray(self._frozen.pdf(t), dtype=float)
+        return self._ask("pdf", t, near_zero=0, far_out=0)
+
+    def _ask(self, method: str, t: Floats, near_zero: float, far_out: float) -> Floats:
+        """Some of scipy's formulas overflow to NaN at the extremes, where the limit is known."""
+        with np.errstate(all="ignore"):
+            values = np.array(getattr(self._frozen, method)(t), dtype=float)
+        lost = np.isnan(values)
+        if lost.any():
+            values[lost] = np.where(t[lost] < self.mean(), near_zero, far_out)
+        return values
 
     def _ppf(self, q: Floats) -> Floats:
         return np.asarray(self._frozen.ppf(q), dtype=float)
 
     def _draw(self, rng: np.random.Generator, size: int) -> Floats:
         return np.array(self._frozen.rvs(size=size, random_state=rng), dtype=float)
+
+    def _corners(self) -> Floats:
+        # A histogram's bins are not public. Without them its corners are searched for, slowly.
+        bins = getattr(getattr(self._frozen, "dist", self._frozen), "_hbins", None)
+        return (
+            super()._corners() if bins is None else np.interp(bins, bins[[0, -1]], self.support())
+        )
 
     def _atoms(self) -> tuple[Floats, Floats] | None:
         if hasattr(self._frozen, "pdf"):

@@ -184,7 +184,7 @@ def _rates_by_block(rates: Rates, order: Any, step: int) -> Iterator[tuple[Any, 
             f"{_MAX_STORED:,} for states times width; merge or drop states"
         )
     by_block = np.argsort(blocks, kind="stable")
-    for part in np.split(by_block, np.cumsum(np.bincount(blocks))):
+    for part in np.split(by_block, np.cumsum(np.bincount(blocks, minlength=members.size))):
         yield sources[part], targets[part], rates.data[part]
 
 

@@ -11,6 +11,7 @@ from ._checks import Floats
 
 MAX_STATES = 2_000_000
 MAX_DENSE_STATES = 5000
+_MAX_RATES = MAX_DENSE_STATES**2
 
 # A scipy.sparse.csr_array of the positive rates between different states.
 Rates = Any
@@ -22,8 +23,14 @@ def rates_of(generator: Any) -> Rates:
         raise TypeError("generator must be a matrix; for a dict of rates use CTMC.from_rates")
     if sparse.issparse(generator):
         _check_shape(generator.shape, MAX_STATES)
+        if generator.nnz > _MAX_RATES:
+            raise ValueError(
+                f"generator has {generator.nnz:,} entries, over the limit of {_MAX_RATES:,}"
+            )
         matrix = sparse.csr_array(generator, copy=True)
         matrix.sum_duplicates()
+        # The graph routines of scipy 1.14 take no wider indices.
+        matrix.indices, matrix.indptr = np.int32(matrix.indices), np.int32(matrix.indptr)
         matrix.data = _checks.finites("generator.data", matrix.data)
     else:
         if isinstance(generator, list | tuple) or np.ndim(generator) == 2:

@@ -26,11 +26,14 @@ class CountRecursion:
         self._more_than = np.empty(0)
 
     def pmf(self, n: Floats) -> Floats:
-        while self._shares.size <= n.max() and self._ratio() is None:
-            if self._shares.size > MAX_COUNT:
+        most = n.max()
+        # Where one service can bring that many arrivals, the tail will not be geometric in time.
+        hopeless = min(most, self._rho * self._tail.edges[-1]) > MAX_COUNT
+        while self._shares.size <= most and self._ratio() is None:
+            if hopeless or self._shares.size > MAX_COUNT:
                 raise ValueError(
-                    f"n must be at most {MAX_COUNT:,} where the tail is not geometric, "
-                    f"not {n.max():,.0f}"
+                    f"n must be at most {MAX_COUNT:,} for a service with so long a tail, "
+                    f"not {most:,.0f}"
                 )
             self._extend()
         known = np.minimum(n, self._shares.size - 1)

@@ -32,6 +32,7 @@ class WaitEquation:
         self._patience = 600 if tail.corners.size <= 8 else 0
         self._decays: list[float] = []  # −g′ / g at the end of each panel
         self._finished = False
+        self._floor = max(100 * tail.noise, 1e-298, 1e-310 / rho)
 
     def values(self, t: Floats) -> Floats:
         """Two rows, g(t) and h(t)."""
@@ -58,7 +59,7 @@ class WaitEquation:
             self._try_panel()
 
     def _try_panel(self) -> None:
-        """Add a panel and double the width, or else halve it."""
+        """Add a panel if it fits, and choose the width to try next."""
         rho, (edges, known, rates) = self._rho, self._solved
         low = edges[-1]
         # With a steady decay taken out, a polynomial covers many more orders of magnitude.
@@ -79,12 +80,16 @@ class WaitEquation:
         self._patience -= 1
         if self._patience < 0 and width < max(high, 1) / 16:
             tolerance = max(tolerance, 1e-4)
-        negligible = width < max(1e-14 * high, 1e-30)
-        if not (negligible or (error <= tolerance * least + rounding + 1e-306).all()):
+        allowed = tolerance * np.maximum(least, 0) + rounding + 10 * self._tail.noise
+        with np.errstate(over="ignore"):
+            excess = float((error / allowed).max())
+        narrowest = max(high * (1e-14 if self._patience > 0 else 1 / 256), 1e-30)
+        if excess > 1 and width > narrowest:
             self._width = width / 2
             return
 
-        self._width = max(self._width, 2 * width) if high == kink else 2 * width
+        wider = width * (2 if excess < 0.01 or excess > 1 else 1.25)
+        self._width = max(self._width, wider) if high == kink else wider
         self._solved = Panels(
             np.append(edges, high),
             np.dstack([known, coefficients]),
@@ -92,7 +97,7 @@ class WaitEquation:
         )
         self._decays.append(float((first[-1] + rho * h[-1]) / g[-1]) if g[-1] > 0 else 0.0)
         level = g[-1] * math.exp(-rate * width)
-        vanished = not negligible and rho * level < 1e-296 * max(1, high)
+        vanished = width > 1e-14 * high and level < self._floor
         self._finished = high >= FARTHEST or vanished or self._is_exponential(level)
 
     def _collocate(self, times: Floats, rate: float) -> Floats:
@@ -102,12 +107,12 @@ class WaitEquation:
         def totals(owner: Floats, parts: Floats) -> Floats:
             return np.asarray((owner == np.arange(times.size)[:, None]) @ parts)
 
-        owner, x, y, weights = _panels.convolution_rule(times, tail.edges, tail.edges)
-        twice = totals(owner, (tail(x) * tail(y) * weights).sum(axis=1))
+        owner, x, y, weights = _panels.half_rule(times, tail.edges, tail.edges)
+        twice = 2 * totals(owner, (tail(x) * tail(y) * weights).sum(axis=1))
         given = np.column_stack([tail.area_from(times), (1 - rho) * twice])
 
         edges = np.append(self._solved.edges, high)
-        owner, x, y, weights = _panels.convolution_rule(times, tail.edges, edges)
+        owner, x, y, weights = _panels.whole_rule(times, tail.edges, edges)
         weights = rho * tail(x) * weights
         new = y[:, y.shape[1] // 2] > low
         if not new.all():
@@ -144,4 +149,4 @@ def _sums(corners: Floats) -> Floats:
         if more.size > 200:
             break
         sums = more
-    return np.append(np.union1d(sums, corners), np.inf)
+    return np.append(np.union1d(sums[sums < FARTHEST], corners), [FARTHEST, np.inf])

@@ -68,25 +68,27 @@ def gauss(low: Floats, high: Floats) -> tuple[Floats, Floats]:
     return low[:, None] + half * (1 + _ABSCISSAS), half * _WEIGHTS
 
 
-def convolution_rule(
+def half_rule(
     times: Floats, x_edges: Floats, y_edges: Floats
 ) -> tuple[Any, Floats, Floats, Floats]:
-    """Rows of points for integrals along x + y = t, no row crossing an edge or passing the last.
+    """Rows of points for integrals along x + y = t, where x ≤ y and neither is past its last edge.
 
-    Gives the position in `times` that each row belongs to, and its x, y and weights.
+    No row crosses an edge. Gives each row's position in `times`, and its x, y and weights.
     """
+    t = times[:, None]
+    cuts = np.hstack([np.tile(x_edges, t.shape), t - y_edges])
+    first, last = np.maximum(t - y_edges[-1], 0), np.minimum(t / 2, x_edges[-1])
+    cuts = np.sort(np.minimum(np.maximum(cuts, first), last))
+    owner, piece = np.diff(cuts).nonzero()
+    x, weights = gauss(cuts[owner, piece], cuts[owner, piece + 1])
+    return owner, x, t[owner] - x, weights
 
-    # The smaller of x and y is laid out directly, or it would be lost in the rounding of t.
-    def half(small_edges: Floats, large_edges: Floats) -> tuple[Any, Floats, Floats, Floats]:
-        t = times[:, None]
-        cuts = np.hstack([np.tile(small_edges, t.shape), t - large_edges])
-        last = np.minimum(t / 2, small_edges[-1])
-        cuts = np.sort(np.minimum(np.maximum(cuts, np.maximum(t - large_edges[-1], 0)), last))
-        owner, piece = np.diff(cuts).nonzero()
-        small, weights = gauss(cuts[owner, piece], cuts[owner, piece + 1])
-        return owner, small, t[owner] - small, weights
 
-    x_small = half(x_edges, y_edges)
-    owner, y, x, weights = half(y_edges, x_edges)
-    owner, x, y, weights = map(np.concatenate, zip(x_small, (owner, x, y, weights), strict=True))
+def whole_rule(
+    times: Floats, x_edges: Floats, y_edges: Floats
+) -> tuple[Any, Floats, Floats, Floats]:
+    """Both halves, each laid out by its smaller variable, which the rounding of t would swamp."""
+    owner, y, x, weights = half_rule(times, y_edges, x_edges)
+    halves = zip(half_rule(times, x_edges, y_edges), (owner, x, y, weights), strict=True)
+    owner, x, y, weights = map(np.concatenate, halves)
     return owner, x, y, weights

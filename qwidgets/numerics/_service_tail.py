@@ -21,20 +21,30 @@ _MAX_FALL = 24
 class ServiceTail:
     """The survival function, as a polynomial for its logarithm on each panel; zero past them.
 
-    `corners` are where it is known to jump or bend.
+    `corners` are where it is known to jump or bend. Values near `noise` have no digits: that is
+    about 1e-16 for an `sf` that is computed as `1 - cdf`.
     """
 
     def __init__(self, service: Distribution) -> None:
         mean, atoms = service.mean(), service._atoms()
+        self.noise = _FLOOR
+
+        def sf(x: Floats) -> Floats:
+            with np.errstate(over="ignore"):
+                return service._sf(x * mean)
+
         if atoms is None:
-            corners = np.array(service.support()) / mean
+            corners = service._corners() / mean
             with warnings.catch_warnings(action="ignore"):  # scipy's, from far out in the tail
-                logs = _fit(lambda x: service._sf(x * mean), corners)
+                octaves = _octaves(sf)
+                if octaves[-1] < FARTHEST and corners[-1] == np.inf:
+                    self.noise = float(sf(octaves[-1:])[0])
+                logs = _fit(sf, np.union1d(octaves, corners[corners < octaves[-1]]), self.noise)
         else:
             corners, weights = _few_atoms(atoms[0] / mean, atoms[1])
             beyond = np.cumsum(weights[::-1])[::-1][corners > 0]
             logs = Panels(np.append(0, corners[corners > 0]), np.log(beyond)[None])
-        self.corners: Floats = corners[(corners > 0) & (corners < np.inf)]
+        self.corners: Floats = corners[(corners > 0) & (corners < FARTHEST)]
         self.edges, self._logs = logs.edges, logs
 
         x, weights = _panels.gauss(self.edges[:-1], self.edges[1:])
@@ -73,27 +83,27 @@ class ServiceTail:
         return float(last * FARTHEST / (shape - 1)) if shape > 1 else math.inf
 
 
-def _fit(sf: Callable[[Floats], Floats], corners: Floats) -> Panels:
+def _fit(sf: Callable[[Floats], Floats], edges: Floats, noise: float) -> Panels:
     """Halve panels until the logarithm of `sf` is a polynomial on each."""
-    edges = _octaves(sf)
-    edges = np.union1d(edges, corners[corners < edges[-1]])
     low, high = edges[:-1], edges[1:]
+    before = np.full(low.size, np.inf)
     lows: list[Floats] = []
     fits: list[Floats] = []
     while low.size:
         x = _panels.nodes(low, high)
-        logs = np.log(np.fmax(sf(x.ravel()), _FLOOR)).reshape(x.shape)
+        logs = np.log(np.fmax(sf(x.ravel()), noise)).reshape(x.shape)
         coefficients = _panels.TO_COEFFICIENTS @ logs
         error, fall, width = _panels.misfit(coefficients), np.ptp(logs, axis=0), high - low
         rounding = _panels.EPSILON * (100 * (1 - logs[-1]) + 8 * fall * high / width)
-        # Halving cannot cure a noisy sf, such as one computed as 1 - cdf.
-        harmless = (len(fits) > 3) & (error * np.exp(logs[0]) * np.minimum(width, 1) < 1e-15)
+        # Halving cures neither noise nor a singularity, so it stops once they do no harm.
+        harmless = (error > before / 8) & (error * np.exp(logs[0]) * np.minimum(width, 1) < 1e-15)
         done = ((error <= rounding) | harmless) & (fall <= _MAX_FALL)
         done |= (width < 16 * _panels.EPSILON * high) | (low.size > 256) | (len(fits) > 100)
         lows.append(low[done])
         fits.append(coefficients[:, done])
         low, middle, high = low[~done], (low + high)[~done] / 2, high[~done]
         low, high = np.append(low, middle), np.append(middle, high)
+        before = np.tile(error[~done], 2)
     low = np.concatenate(lows)
     order = np.argsort(low)
     return Panels(np.append(low[order], edges[-1]), np.hstack(fits)[:, order])

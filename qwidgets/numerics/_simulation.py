@@ -89,13 +89,14 @@ def _one_server(arrivals: Floats, work: Floats) -> tuple[Floats, Floats]:
     free_at = 0.0
     for batch in _batches(arrivals.size):
         arrive, leave, start = arrivals[batch], work[batch], starts[batch]
-        # Each start is the work ahead, plus the idle time so far: a running maximum.
-        start[0] = 0.0
-        np.cumsum(leave[:-1], out=start[1:])
-        slack = arrive - start
-        idle = np.maximum.accumulate(slack)
-        np.maximum(idle, free_at, out=idle)
-        leave += arrive + (idle - slack)
+        # A wait is the height of this random walk above its lowest point so far, or above zero.
+        walk = np.empty(arrive.size)
+        walk[0] = max(free_at - arrive[0], 0)
+        leave += arrive
+        np.subtract(leave[:-1], arrive[1:], out=walk[1:])
+        np.cumsum(walk, out=walk)
+        walk -= np.fmin.accumulate(np.minimum(walk, 0))
+        leave += walk
         # Rounding must not let two services overlap, nor end one before the one ahead of it.
         leave[0] = max(leave[0], free_at)
         if (leave[1:] < leave[:-1]).any():

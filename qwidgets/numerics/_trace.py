@@ -108,7 +108,8 @@ class Trace:
     @cached_property
     def waits(self) -> Floats:
         """Each customer's time in the queue, until served or gone; `inf` for one still waiting."""
-        return _read_only(np.minimum(self._known_starts(), self.departures) - self.arrivals)
+        waits = np.minimum(self._known_starts(), self.departures)
+        return _read_only(np.subtract(waits, self.arrivals, out=waits))
 
     @cached_property
     def span(self) -> tuple[float, float]:

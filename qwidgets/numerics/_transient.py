@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -38,16 +37,24 @@ def laws_at(rates: Rates, initial: Floats, times: Floats, limit: Callable[[], Fl
             return laws
     size = initial.size
     stepping = (1.5 * jumps + 30 * times.size) * (rates.nnz + 3 * size + _CALL_WORK)
-    squaring = (size**3 / 16 + _CALL_WORK) * (10 + math.log2(2 + jumps) + 6)
-    if size <= _MAX_SQUARED_STATES and squaring < stepping:
-        return _by_squaring(rates, fastest, initial, times)
-    return _by_stepping(rates, fastest, initial, times, limit() if stepping > _MAX_WORK else None)
-
-
-def _one_tick(rates: Rates, clock: float) -> Any:
-    """The transition matrix at the ticks of a Poisson clock that is faster than every state."""
-    exits = rates.sum(axis=1)
-    return (rates + sparse.diags_array(clock - exits)) / clock
+    squaring = (size**3 / 16 + _CALL_WORK) * (16 + math.log2(2 + min(jumps, 1e300)))
+    can_square = size <= _MAX_SQUARED_STATES
+    if stepping < min(squaring, _MAX_WORK):
+        stepped = _by_stepping(rates, fastest, initial, times, None, math.inf)
+    elif size > 500:
+        # A large chain often settles long before t, which is cheaper to find out than to square.
+        budget = min(squaring / 10, _MAX_WORK) if can_square else _MAX_WORK
+        stepped = _by_stepping(rates, fastest, initial, times, limit(), budget)
+    else:
+        stepped = None
+    if stepped is not None:
+        return stepped
+    if not can_square:
+        raise ValueError(
+            f"t = {times.max():g} is too far ahead for a chain of over {_MAX_SQUARED_STATES:,} "
+            "states that is this slow to settle; ask for an earlier time, or for stationary()"
+        )
+    return _by_squaring(rates, fastest, initial, times)
 
 
 def _by_squaring(rates: Rates, fastest: float, initial: Floats, times: Floats) -> Floats:
@@ -86,11 +93,16 @@ def _series(laws: Floats, tick: Floats, ticks: Floats | float) -> Floats:
 
 
 def _by_stepping(
-    rates: Rates, fastest: float, initial: Floats, times: Floats, limit: Floats | None
-) -> Floats:
-    """Carry the law forward tick by tick, until the last time or until it has reached `limit`."""
+    rates: Rates,
+    fastest: float,
+    initial: Floats,
+    times: Floats,
+    limit: Floats | None,
+    budget: float,
+) -> Floats | None:
+    """Carry the law forward, tick by tick, until it reaches `limit`; None if over `budget`."""
     clock = 1.02 * fastest
-    tick = _one_tick(rates, clock).T.tocsr()
+    tick = ((rates + sparse.diags_array(clock - rates.sum(axis=1))) / clock).T.tocsr()
     laws = np.empty((times.size, initial.size))
     law, now, work = initial, 0.0, 0.0
     for i in np.argsort(times):
@@ -99,12 +111,8 @@ def _by_stepping(
             if limit is not None and abs(law - limit).sum() < 1e-11:
                 law = limit
                 break
-            if limit is not None and work > _MAX_WORK:
-                raise ValueError(
-                    f"t = {times[i]:g} is too far ahead for a chain of over "
-                    f"{_MAX_SQUARED_STATES:,} states that has not settled by t = {now:.3g}; "
-                    "ask for an earlier time, or for stationary()"
-                )
+            if work > budget:
+                return None
             then, now = now, min(times[i], now + 600 / clock)
             ticks = (now - then) * clock
             weights = np.cumprod(ticks / np.arange(1, ticks + 9 * math.sqrt(ticks) + 12))
