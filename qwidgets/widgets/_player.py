@@ -1,5 +1,7 @@
 """Running a simulation. There are no threads: the page's timer asks for each frame."""
 
+import asyncio
+from contextlib import suppress
 from typing import Any
 
 import ipywidgets as ipw
@@ -37,6 +39,7 @@ class AnimatedWidget(QueueWidget):
         )
         self._timer.observe(self._tick, "value")
         self._timer.observe(self._follow_playing, "_view_count")
+        self._timer.observe(self._restart_timer, "playing")
         self.observe(self._follow_playing, "playing")
         self._follow_playing()
         return self._play, self._timer
@@ -45,6 +48,13 @@ class AnimatedWidget(QueueWidget):
         self._play.description = "Pause" if self.playing else "Play"
         # The timer starts only if it is told to while on a page, and must stop when it leaves.
         self._timer.playing = self.playing and self._timer._view_count > 0
+
+    def _restart_timer(self, change: Any) -> None:
+        # On a page that shows it twice, ipywidgets' timer stops itself after one tick.
+        if self.playing and not change.new:
+            with suppress(RuntimeError):  # with no event loop there is no page either
+                later = asyncio.get_running_loop().call_later
+                later(self._timer.interval / 1000, self._follow_playing)
 
     def _tick(self, _: Any) -> None:
         if self.playing and (self.error or not self._advance()):

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...numerics import CTMC, SamplePath
+from ...numerics import CTMC
 from ...numerics._checks import Floats
-from ...numerics._race import Clock
+from ...numerics._race import Clock, Race
 from .._chart import Chart, plot
 from .._labels import name_ticks, shorten, words, write
 from .._palette import BLUE, GREEN, GREY, INK, ORANGE
@@ -15,7 +15,7 @@ from .._text import number
 from .._ticks import round_up, ticks
 
 _MOST_CLOCKS = 4
-_RECENT_STEPS = 40
+_PAGE_STEPS = 15
 _MOST_NAMED_ROWS = 12
 _MOST_ROWS = 300
 
@@ -51,7 +51,9 @@ class ClocksChart(Chart):
             for each in shown
         ] or ["No arrow leaves it: it absorbs."]
         write(self._names, np.zeros(len(names)), thickness / 2 - np.arange(len(names)), names)
-        self.view_x(0, round_up(1.02 * rings.max(initial=0), (1, 2, 5)))
+        # Mostly set by the rates, so that the axis seldom changes from one race to the next.
+        usual = max((2 / clock.rate for clock in clocks[:_MOST_CLOCKS]), default=0)
+        self.view_x(0, round_up(max(usual, 1.02 * rings.max(initial=0)), (1, 2, 5)))
         self.y_scale.min, self.y_scale.max = 0.65 - height, 0.7
 
 
@@ -78,27 +80,24 @@ class PathChart(_ByState):
     def __init__(self) -> None:
         super().__init__("The path", "Time", "State", height=200, half=True)
         self._path = self.line("So far", BLUE, interpolation="step-after")
-        self._next = self.line("Next", ORANGE, "dotted", 2.5)
+        self._next = self.line("Next", ORANGE, "dotted", 2.5, interpolation="step-after")
         self._now = self.points("Now", BLUE)
 
-    def draw(self, chain: CTMC, path: SamplePath, winner: Clock | None) -> None:
-        times, places = path.times[-_RECENT_STEPS - 1 :], path.indices[-_RECENT_STEPS - 1 :]
-        now, here = times[-1], places[-1]
-        recent = path.times.size > times.size
-        self.figure.title = f"The path: its last {_RECENT_STEPS} steps" if recent else "The path"
-        plot(self._now, [now], [here])
-        if winner:
-            end, there = now + winner.rings, chain.index(winner.target)
-            plot(self._path, times, places)
-            plot(self._next, [now, end, end], [here, here, there])
-        else:
-            end, there = now + ((now - times[0]) / 4 or 1), here
-            plot(self._path, np.append(times, end), np.append(places, here))
-            plot(self._next)
-        # Early on there is room to grow into, so that the axis does not jump at every step.
-        room = 0 if recent else round_up(end * (1 + 2 / times.size))
-        self.view_from(times[0], max(end + (end - times[0]) / 50, room))
-        self.view_states(chain, *_rows(chain, min(places.min(), there), max(places.max(), there)))
+    def draw(self, race: Race, steps: int) -> None:
+        # The path is shown a page at a time, so that the axes stand still while it is drawn.
+        first = max(0, steps // _PAGE_STEPS - 1) * _PAGE_STEPS
+        page = race.path(first + 2 * _PAGE_STEPS)
+        times, places, now = page.times[first:], page.indices[first:], steps - first
+        end = times[-1]
+        if not race.chain.exit_rates[places[-1]]:
+            end += (end - times[0]) / 4 or 1
+            times, places = np.append(times, end), np.append(places, places[-1])
+        self.figure.title = f"The path, from step {first:,}" if first else "The path"
+        plot(self._now, [times[now]], [places[now]])
+        plot(self._path, times[: now + 1], places[: now + 1])
+        plot(self._next, times[now : now + 2], places[now : now + 2])
+        self.view_from(times[0], end + (end - times[0]) / 50)
+        self.view_states(race.chain, *_rows(race.chain, places.min(), places.max()))
 
 
 class SharesChart(_ByState):

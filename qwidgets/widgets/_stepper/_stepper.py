@@ -147,7 +147,7 @@ class CTMCStepper(AnimatedWidget):
         by_state = path.occupancy(), race.law(self.steps), race.limit
         self._diagram.draw(result, here, [result.index(clock.target) for clock in clocks])
         self._clocks.draw(self.state, clocks, result)
-        self._path.draw(result, path, clocks[0] if clocks else None)
+        self._path.draw(race, self.steps)
         self._shares.draw(result, here, *by_state)
         return report(race, path, clocks, by_state)
 
