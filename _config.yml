@@ -20,7 +20,6 @@ sphinx:
   config:
     language: en
     nb_render_markdown_format: myst
-    nb_merge_streams: true
     autodoc_member_order: bysource
     autodoc_typehints: none
     napoleon_use_param: false

@@ -34,7 +34,7 @@ def release(assignments: Path, scratch: Path) -> Path:
     if not target.exists():
         shutil.rmtree(target.parent, ignore_errors=True)
         with making(target) as draft:
-            command = ["-m", "qwidgets", "homework", "release", assignments, "--out", draft]
+            command = ["-m", "qwidgets", "homework", "release", f"{assignments}", f"--out={draft}"]
             done = subprocess.run([sys.executable, *command], capture_output=True, text=True)
             if done.returncode:
                 raise ExtensionError(f"The homework could not be released:\n{done.stderr}")

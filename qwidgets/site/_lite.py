@@ -28,6 +28,15 @@ def write_lite(target: Path, notebooks: Path, lock_url: str) -> None:
     """Write JupyterLite to `target`, beside the folder `pyodide`."""
     shutil.copytree(_application(), target)
     shutil.copytree(notebooks, target / "files")
+    for path in (target / "files").rglob("*.ipynb"):
+        # Its kernel has another name than Jupyter's. Told the language, it picks that unasked.
+        notebook = json.loads(path.read_bytes())
+        notebook["metadata"].setdefault("language_info", {"name": "python"})
+        path.write_text(json.dumps(notebook), "utf-8")
+    # Or the browser asks the host's root for an icon, and reports an error.
+    page = target / "lab/index.html"
+    icon = '<head><link rel="icon" href="favicon.ico">'
+    page.write_text(page.read_text("utf-8").replace("<head>", icon, 1), "utf-8")
     for folder in [notebooks, *(path for path in notebooks.rglob("*") if path.is_dir())]:
         children = [_entry(path, notebooks) for path in sorted(folder.iterdir())]
         listing = _entry(folder, notebooks) | {"content": children, "format": "json"}
@@ -37,7 +46,7 @@ def write_lite(target: Path, notebooks: Path, lock_url: str) -> None:
 
     settings = json.loads((target / "jupyter-lite.json").read_text("utf-8"))
     options = settings["jupyter-config-data"]
-    options["contentsAllJsonFile"] = "all.json"
+    options |= {"contentsAllJsonFile": "all.json", "exposeAppInBrowser": True}
     # The lock file lists our wheels too, so that `import qwidgets` installs them.
     kernel = options["litePluginSettings"]["@jupyterlite/pyodide-kernel-extension:kernel"]
     kernel["pyodideUrl"] = "./../pyodide/pyodide.js"

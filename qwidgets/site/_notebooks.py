@@ -30,7 +30,7 @@ def write_notebook(env: BuildEnvironment, page: Page, target: Path) -> None:
 
 
 def _bare(env: BuildEnvironment, name: str) -> Any:
-    make = {"code": nbformat.v4.new_code_cell, "markdown": nbformat.v4.new_markdown_cell}
+    make: Any = {"code": nbformat.v4.new_code_cell, "markdown": nbformat.v4.new_markdown_cell}
     numbers, cells = count(), []
     for cell in executed_notebook(env, name).cells:
         removed = {"remove-cell", "remove_cell"}.intersection(cell.metadata.get("tags", ()))

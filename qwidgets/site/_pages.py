@@ -8,12 +8,13 @@ from itertools import groupby
 from typing import Any
 
 from ._slicing import needed
-from ._statements import Statement, statements
+from ._statements import statements
+from ._values import Statement
 
 
 @dataclass(frozen=True)
 class Cell:
-    """A code cell. `shown`: its code is on the page. `views`: how many widgets it displays there."""
+    """A code cell. `shown`: its code is on the page. `views`: the widgets it displays there."""
 
     index: int
     source: str
@@ -48,11 +49,15 @@ class Page:
     @cached_property
     def blocked(self) -> list[Cell]:
         """The cells whose widgets cannot be live, as they depend on private code."""
-        return [
-            cell
-            for cell in self.cells
-            if cell.views and not set(needed(self._statements, [cell.index])) <= {*self._published}
-        ]
+        return [cell for cell in self.cells if cell.views and self._needs_private_code(cell)]
+
+    def _needs_private_code(self, cell: Cell) -> bool:
+        private = set(needed(self._statements, [cell.index])).difference(self._published)
+        # What merely uses the widget afterwards, such as a hidden check, can be done without.
+        return any(each.cell < cell.index or self._is_read(each) for each in private)
+
+    def _is_read(self, statement: Statement) -> bool:
+        return any(value.statement is statement for each in self._published for value in each.needs)
 
     @property
     def live(self) -> list[Cell]:
@@ -63,7 +68,8 @@ class Page:
 
         The second covers what no reading of the code shows, such as a file passed between cells.
         """
-        least = needed(self._statements, [cell.index for cell in self.live])
+        wanted = needed(self._statements, [cell.index for cell in self.live])
+        least = [each for each in self._published if each in wanted]
         last = self.live[-1].index
         most = [each for each in self._published if each.cell <= last or each in least]
         return [self._program(least), self._program(most)]

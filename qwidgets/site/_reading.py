@@ -25,6 +25,8 @@ def read_page(app: Sphinx, doctree: nodes.document) -> None:
         views[cell["cell_index"]] = len(bundles)
         for rank, bundle in enumerate(bundles):
             _leave_picture(bundle, slot=f"{cell['cell_index']}.{rank}")
+    for outputs in _containers(doctree, "cell_code_output"):
+        _join_printed_text(outputs)
     # These were pasted from elsewhere, by glue.
     for bundle in filter(_is_widget, _containers(doctree, "mime_bundle")):
         _leave_picture(bundle, slot=None)
@@ -70,6 +72,20 @@ def _forms(bundle: nodes.container) -> dict[str, nodes.Element]:
 
 def _is_widget(bundle: nodes.container) -> bool:
     return _WIDGET_VIEW in _forms(bundle)
+
+
+def _join_printed_text(outputs: nodes.container) -> None:
+    """The kernel cuts printed text wherever its timer falls. MyST-NB's own joining adds lines."""
+    text = None
+    for node in list(outputs.children):
+        if not (isinstance(node, nodes.literal_block) and "stream" in node["classes"]):
+            text = None
+        elif text is None:
+            text = node
+        else:
+            text.rawsource = text.astext() + node.astext()
+            text[:] = [nodes.Text(text.rawsource)]
+            outputs.remove(node)
 
 
 def _leave_picture(bundle: nodes.container, slot: str | None) -> None:

@@ -123,7 +123,7 @@ def _scripts() -> dict[str, Path]:
 
 def installed_data(name: str) -> Path:
     """A file that a wheel put under share/jupyter, preferring this environment's copy."""
-    for folder in [Path(sys.prefix, "share", "jupyter"), *jupyter_path()]:
+    for folder in [f"{sys.prefix}/share/jupyter", *jupyter_path()]:
         if Path(folder, name).exists():
             return Path(folder, name)
     raise Unavailable(f"share/jupyter/{name} is not installed; reinstall qwidgets[site]")

@@ -22,6 +22,7 @@ from ._privacy import holds_solutions, remove_sources
 from ._pyodide import Distribution, assemble
 from ._reading import notebook_pages
 from ._runtime import Runtime, build_runtime
+from ._theme import drop_icon_script
 
 logger = getLogger(__name__)
 
@@ -99,7 +100,10 @@ class Site:
         if self.distribution:
             lock = self.distribution.publish(self.out / "pyodide")
             write_lite(self.out / "lite", self.out / "notebooks", f"pyodide/{lock}")
-        pages = [Path(app.builder.get_outfilename(name)) for name in sorted(app.env.found_docs)]
+        builder: Any = app.builder
+        pages = [Path(builder.get_outfilename(name)) for name in sorted(app.env.found_docs)]
+        for page in pages:
+            drop_icon_script(page)
         typeset(pages, self.out / "_static", (app.config.mathjax3_config or {}).get("tex", {}))
         # GitHub Pages would otherwise drop every folder whose name starts with an underscore.
         (self.out / ".nojekyll").touch()
@@ -118,7 +122,8 @@ class Site:
 
     def _files(self) -> dict[str, Path]:
         """The instructor's own files that cells read, by their paths in the book."""
-        root, files = Path(self.app.srcdir), {}
+        root = Path(self.app.srcdir)
+        files: dict[str, Path] = {}
         private = [root / self.app.config.qwidgets_assignments, self.out.parent]
         for pattern in self.app.config.qwidgets_files:
             found = [path for path in sorted(root.glob(pattern)) if path.is_file()]

@@ -6,7 +6,7 @@ that a needed one uses. In doubt it is kept: that costs time, where leaving it o
 
 from collections.abc import Iterable
 
-from ._statements import Statement
+from ._values import Statement
 
 
 def needed(page: list[Statement], widget_cells: Iterable[int]) -> list[Statement]:

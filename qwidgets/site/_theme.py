@@ -1,5 +1,6 @@
 """Adjustments to Jupyter Book's theme."""
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -46,3 +47,9 @@ def adjust_page(
         context["metatags"] = context.get("metatags", "") + '<link rel="icon" href="data:,">'
     if "header_buttons" in context:
         context["header_buttons"].append(dict(_PRINT_BUTTON))
+
+
+def drop_icon_script(page: Path) -> None:
+    """The theme's icons are a font too. Its script swaps them for SVG, which breaks widgets'."""
+    html = page.read_text("utf-8")
+    page.write_text(re.sub(r"<script [^>]*/fontawesome\.js[^>]*></script>", "", html), "utf-8")

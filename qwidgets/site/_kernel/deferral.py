@@ -1,4 +1,4 @@
-"""Keep out of every reader's first download what IPython and bqplot import but seldom use."""
+"""Keep out of every reader's first download what its libraries import but seldom use."""
 
 import sys
 from collections.abc import Iterator
@@ -31,8 +31,12 @@ def import_lightly() -> None:
     # IPython uses these for its history and its terminal; bqplot for dates and the radar chart.
     with _deferring("sqlite3", "IPython.terminal.embed", "pandas", "bqplot.plotting_widgets"):
         vars(sys.modules["IPython.terminal.embed"])["embed"] = None
+        vars(sys.modules["sqlite3"])["Connection"] = type(None)
         bqplot = import_module("bqplot")
     vars(bqplot)["__getattr__"] = _radar
+    # scipy runs `from numpy import *`, which would import each of these.
+    for name in ("f2py", "fft", "polynomial", "testing"):
+        vars(sys.modules["numpy"]).setdefault(name, _Deferred(f"numpy.{name}"))
 
 
 def _radar(name: str) -> Any:

@@ -56,7 +56,7 @@ class Kernel:
         message = json.loads(text) | {"buffers": [each.to_memoryview() for each in buffers]}
         wire.parent = message["header"]
         try:
-            comm.get_comm_manager().comm_msg(None, "", message)
+            comm.get_comm_manager().comm_msg(None, "", message)  # type: ignore[arg-type]
         finally:
             wire.send("idle")
             wire.parent = {}

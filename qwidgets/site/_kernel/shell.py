@@ -38,7 +38,8 @@ class _Shell(InteractiveShell):
             {"output_type": "error", "ename": name, "evalue": str(error), "traceback": lines}
         )
 
-    showsyntaxerror = showtraceback
+    def showsyntaxerror(self, *args: Any, **kwargs: Any) -> None:
+        self.showtraceback()
 
 
 def make_shell() -> InteractiveShell:

@@ -4,7 +4,8 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
 
 import { archiveReader } from "../python/files.js";
 import { startPython } from "../python/interpreter.js";
@@ -27,11 +28,7 @@ await serve(async (job) => {
   const second = await startAfresh(system, job.bytecode);
   rehearsal(second).preload(rehearsal(first).imported());
   scrubHeap(second.pyodide._module);
-  const memory = second.pyodide.makeMemorySnapshot();
-  const snapshot = {
-    libraries: second.libraries.describe(),
-    memoryBytes: second.pyodide._module.HEAP8.length,
-  };
+  const { memory, ...snapshot } = second.takeSnapshot();
 
   // Resuming proves the snapshot, and shows which files a reader will need at once.
   const needed = new Map();
@@ -40,7 +37,8 @@ await serve(async (job) => {
     needed.set(`${archive.root}/${member}`, contents);
     return contents;
   };
-  const third = await startPython({ ...system, read: noting, snapshot: { ...snapshot, memory } });
+  const copy = { ...snapshot, memory: memory.slice() };
+  const third = await startPython({ ...system, read: noting, snapshot: copy });
   for (const [name, { page }] of Object.entries(pages)) {
     if (page) pages[name] = choose(third, [page]);
   }
@@ -51,13 +49,12 @@ await serve(async (job) => {
     files: Buffer.concat([Buffer.from(`${JSON.stringify(index)}\n`), ...needed.values()]),
     memory,
   };
-  const sizes = {};
-  for (const [name, contents] of Object.entries(parts)) {
-    const packed = gzipSync(contents);
+  const save = async ([name, contents]) => {
+    const packed = await promisify(gzip)(contents, { level: 7 });
     writeFileSync(join(job.out, `${name}.bin`), packed);
-    sizes[name] = packed.length;
-  }
-  return { pages, sizes };
+    return [name, packed.length];
+  };
+  return { pages, sizes: Object.fromEntries(await Promise.all(Object.entries(parts).map(save))) };
 });
 
 /** Start Python, keeping what it compiles in the folder `bytecode` for later builds. */

@@ -41,7 +41,9 @@ function fillOnFirstRead(node, load) {
   let contents;
   Object.defineProperty(node, "contents", {
     get: () => (contents === undefined ? (contents = load()) : contents),
-    set: (value) => (contents = value),
+    set(value) {
+      contents = value;
+    },
   });
 }
 

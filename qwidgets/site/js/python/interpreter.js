@@ -5,16 +5,18 @@
 import { mountArchives } from "./files.js";
 import { Libraries } from "./libraries.js";
 
-const ENVIRONMENT = { HOME: "/home/pyodide", PYTHONINSPECT: "1" };
+const ENVIRONMENT = { HOME: "/home/pyodide", PYTHONINSPECT: "1", PYTHONNODEBUGRANGES: "1" };
+// The core's own data lies within this much of the start of memory.
+const CORE_DATA_BYTES = 5 * 2 ** 20;
 
 /**
  * @param core the compiled pyodide.asm.wasm
  * @param archives, read: see mountArchives
- * @param snapshot {memory, libraries}, or nothing to start afresh
+ * @param snapshot what takeSnapshot gave (its memory may be a promise), or nothing to start afresh
  */
 export async function startPython({ core, archives, read, buildId, snapshot }) {
   const API = { config: { jsglobals: globalThis, _makeSnapshot: !snapshot, BUILD_ID: buildId } };
-  let libraries;
+  let libraries, coreData;
   const prepare = (module) => {
     Object.assign(module.ENV, ENVIRONMENT);
     module.FS.mkdirTree(ENVIRONMENT.HOME);
@@ -29,7 +31,11 @@ export async function startPython({ core, archives, read, buildId, snapshot }) {
       noInitialRun: Boolean(snapshot),
       INITIAL_MEMORY: snapshot?.memoryBytes,
       instantiateWasm(imports, done) {
-        WebAssembly.instantiate(core, imports).then((made) => done(made, core), reject);
+        const started = (instance) => {
+          coreData = new Int32Array(imports.env.memory.buffer.slice(0, CORE_DATA_BYTES));
+          done(instance, core);
+        };
+        WebAssembly.instantiate(core, imports).then(started).catch(reject);
         return {};
       },
       preRun: [prepare],
@@ -39,15 +45,29 @@ export async function startPython({ core, archives, read, buildId, snapshot }) {
   // This helper takes one place in the function table, except in browsers that cannot run it.
   if (!module._PyEM_CountArgsPtr) module.wasmTable.grow(1);
 
-  const pyodide = API.finalizeBootstrap(snapshot && (await resume(module, libraries, snapshot)));
+  const state = snapshot && (await resume(module, libraries, snapshot, coreData));
+  const pyodide = API.finalizeBootstrap(state);
   API.initializeStreams();
-  return { pyodide, libraries };
+  const takeSnapshot = () => ({
+    memory: toggleCoreData(pyodide.makeMemorySnapshot(), coreData),
+    memoryBytes: module.HEAP8.length,
+    libraries: libraries.describe(),
+  });
+  return { pyodide, takeSnapshot };
 }
 
-async function resume(module, libraries, snapshot) {
+/** A snapshot is stored as its difference from the core's data, which the reader has already. */
+function toggleCoreData(memory, coreData) {
+  const words = new Int32Array(memory.buffer, memory.byteOffset);
+  const start = words[1] / 4; // The length of the snapshot's header.
+  for (let at = 0; at < coreData.length; at++) words[start + at] ^= coreData[at];
+  return memory;
+}
+
+async function resume(module, libraries, snapshot, coreData) {
   const compile = ({ path }) => WebAssembly.compile(module.FS.readFile(path));
   const binaries = await Promise.all(snapshot.libraries.placed.map(compile));
-  const memory = await snapshot.memory;
+  const memory = toggleCoreData(await snapshot.memory, coreData);
   module.API.restoreSnapshot(memory);
   libraries.restore(snapshot.libraries, binaries);
   const state = module.API.restoreSnapshot(memory);

@@ -1,0 +1,101 @@
+"""Small books, built against a mirror that has no Pyodide."""
+
+import json
+import re
+
+import nbformat
+import pytest
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
+
+from qwidgets.site._downloads import cache_folder
+from tests.site.books import HEADER, build, cell, contents, write_book
+from tests.site.hosting import host
+
+SOURCE = HEADER + "# Homework" + cell("### BEGIN SOLUTION\nx = 'SECRET'\n### END SOLUTION")
+CHAPTER = (
+    HEADER
+    + "# One\n\nInline $a < b$ and\n\n$$\n\\frac{1}{2}\n$$ (half)\n"
+    + cell("import qwidgets as qw\nanswer = 'SECRET'", "remove-cell")
+    + cell("import ipywidgets\nipywidgets.Label('SECRET')", "remove-cell")
+    + cell("len('SECRET')", "remove-input")
+    + cell("print(answer)", "remove-output")
+    + cell("qw.ErlangCalculator()")
+)
+NOTEBOOK = new_notebook(
+    cells=[
+        new_markdown_cell("# Two"),
+        new_markdown_cell("SECRET", metadata={"tags": ["remove-cell"]}),
+        new_code_cell("x = 'SECRET'", metadata={"tags": ["remove-cell"]}),
+        new_code_cell("print(1 + 1)"),
+    ],
+    metadata={"kernelspec": {"name": "python3", "display_name": "Python 3"}},
+)
+
+
+@pytest.fixture(scope="module")
+def mirror(tmp_path_factory):
+    with host(tmp_path_factory.mktemp("empty")) as server:
+        yield server.url
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory, mirror):
+    others = {"stray.md": SOURCE, "assignments/notes.md": "# SECRET"}
+    book = write_book(tmp_path_factory.mktemp("book"), {"one": CHAPTER, "two": ""}, others)
+    (book / "two.md").unlink()
+    nbformat.write(NOTEBOOK, book / "two.ipynb")
+    # A cache with this machine's npm packages, but none of the wheels that it may have.
+    cache = tmp_path_factory.mktemp("cache")
+    (cache_folder() / "npm").mkdir(parents=True, exist_ok=True)
+    (cache / "npm").symlink_to(cache_folder() / "npm")
+    done = build(book, "--warningiserror", QWIDGETS_PYODIDE=mirror, QWIDGETS_CACHE=str(cache))
+    assert done.returncode == 0, done.stdout
+    return book / "_build/html", done.stdout
+
+
+def test_the_build_says_what_is_missing_and_what_to_do(built, mirror):
+    assert f"Pyodide is not available: could not download {mirror}" in built[1]
+    assert "set QWIDGETS_PYODIDE" in built[1]
+
+
+def test_the_page_has_the_picture_and_the_notebook_and_no_dead_link(built):
+    page = (built[0] / "one.html").read_text()
+    [(alt, image)] = re.findall(r'<img alt="([^"]+)" src="(_images/[^"]+)"', page)
+    assert "Erlang" in alt
+    assert (built[0] / image).exists()
+    assert "not live here" in page
+    assert 'href="notebooks/one.ipynb"' in page
+    assert "JupyterLite" not in page
+    assert not re.search(r'<(script|link)[^>]*(src|href)="(https?:|live/)', page)
+
+
+def test_formulas_are_typeset_by_the_build(built):
+    page = (built[0] / "one.html").read_text()
+    assert page.count("<mjx-container") == 2
+    assert "<mfrac>" in page
+
+
+def test_downloaded_notebooks_keep_only_the_imports_of_removed_cells(built):
+    def code(name):
+        cells = json.loads((built[0] / f"notebooks/{name}.ipynb").read_text())["cells"]
+        return ["".join(each["source"]) for each in cells if each["cell_type"] == "code"]
+
+    assert code("one") == ["import qwidgets as qw", "print(answer)", "qw.ErlangCalculator()"]
+    assert code("two") == ["print(1 + 1)"]
+
+
+def test_nothing_removed_is_in_any_file(built):
+    assert [name for name, data in contents(built[0]) if b"secret" in data.lower()] == []
+
+
+def test_a_homework_source_in_the_contents_is_refused(tmp_path, mirror):
+    done = build(write_book(tmp_path, {"index": "# Hi", "hw": SOURCE}), QWIDGETS_PYODIDE=mirror)
+    assert done.returncode != 0
+    assert "hw is in the table of contents, but holds solutions" in done.stdout
+
+
+def test_a_mistake_in_a_formula_is_a_warning(tmp_path):
+    book = write_book(tmp_path, {"index": "# Hi\n\n$\\nonsense$"})
+    done = build(book, "-W", "--keep-going", QWIDGETS_PYODIDE=str(tmp_path))
+    assert done.returncode != 0
+    assert "Undefined control sequence \\nonsense" in done.stdout
