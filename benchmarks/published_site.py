@@ -19,10 +19,13 @@ CHAPTER, NEXT_CHAPTER = "book/05-waiting-times.html", "book/06-time-in-system.ht
 RUNS = 3
 CHANGES = 1000
 
+# bqplot draws only what is on screen, so the reader goes straight to the widget.
 DRAWN = """() => {
+    document.querySelector(".qws-live")?.scrollIntoView({behavior: "instant"});
     const widget = document.querySelector(".qw-widget");
     const drawn = widget?.querySelector("svg.svg-figure path.line[d]");
-    return drawn && widget.checkVisibility({visibilityProperty: true}) && performance.now();
+    const wide = drawn?.getBoundingClientRect().width > 100;
+    return wide && widget.checkVisibility({visibilityProperty: true}) && performance.now();
 }"""
 ON_SCREEN = """async () => {
     await document.fonts.ready;
@@ -59,7 +62,7 @@ class OneCellNotebook(Files):
     """Gives JupyterLite the widget's cell in place of the whole chapter."""
 
     def translate_path(self, path):
-        if "/lite/files/book/05" in path:
+        if "/_lite/files/book/05" in path:
             return self.server.notebook
         return super().translate_path(path)
 
@@ -99,14 +102,14 @@ def visit_site(browser):
 
 
 def visit_lite(browser, code):
-    notebook = nbformat.read(course() / "notebooks/book/05-waiting-times.ipynb", as_version=4)
+    notebook = nbformat.read(course() / "_notebooks/book/05-waiting-times.ipynb", as_version=4)
     notebook.cells = [nbformat.v4.new_code_cell("\n".join(code))]
     handler = partial(OneCellNotebook, directory=course())
     with tempfile.TemporaryDirectory() as scratch, serve(handler) as server:
         server.notebook = str(Path(scratch, "widget.ipynb"))
         nbformat.write(notebook, server.notebook)
         with reading(browser, server) as reader:
-            reader.open("lite/lab/index.html?path=book/05-waiting-times.ipynb", None)
+            reader.open("_lite/lab/index.html?path=book/05-waiting-times.ipynb", None)
             reader.page.wait_for_function(KERNEL, timeout=PATIENCE_MS, polling=20)
             reader.page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
             live = seconds_until_drawn(reader.page)
@@ -163,7 +166,7 @@ def memory(browser):
 
 
 if __name__ == "__main__":
-    if not (course() / "live").exists():
+    if not (course() / "_live").exists():
         raise SystemExit(
             "The site has no Pyodide. Run `make book` online, or set QWIDGETS_PYODIDE."
         )

@@ -27,7 +27,7 @@ jobs:
           key: site-${{ hashFiles('pyproject.toml', 'qwidgets/site/_node.py') }}
       - run: make book
       - name: Refuse to publish a site that Pyodide is missing from
-        run: test -d _build/html/live
+        run: test -d _build/html/_live
       # Only this folder: the rest of _build holds executed notebooks, removed cells included.
       - uses: actions/upload-pages-artifact@v3
         with:

@@ -25,7 +25,7 @@ _EXTENSIONS = {
 
 
 def write_lite(target: Path, notebooks: Path, lock_url: str) -> None:
-    """Write JupyterLite to `target`, beside the folder `pyodide`."""
+    """Write JupyterLite to `target`, beside the folder `_pyodide`."""
     shutil.copytree(_application(), target)
     shutil.copytree(notebooks, target / "files")
     for path in (target / "files").rglob("*.ipynb"):
@@ -49,7 +49,7 @@ def write_lite(target: Path, notebooks: Path, lock_url: str) -> None:
     options |= {"contentsAllJsonFile": "all.json", "exposeAppInBrowser": True}
     # The lock file lists our wheels too, so that `import qwidgets` installs them.
     kernel = options["litePluginSettings"]["@jupyterlite/pyodide-kernel-extension:kernel"]
-    kernel["pyodideUrl"] = "./../pyodide/pyodide.js"
+    kernel["pyodideUrl"] = "./../_pyodide/pyodide.js"
     kernel["loadPyodideOptions"] = {"lockFileURL": f"./../{lock_url}"}
     kernel["disablePyPIFallback"] = True
     (target / "jupyter-lite.json").write_text(json.dumps(settings, indent=1), "utf-8")

@@ -30,9 +30,11 @@ class Links:
     def to(self, notebook: str, subject: str = "") -> nodes.raw:
         path = quote(notebook)
         about = f'<span class="visually-hidden">: {escape(subject)}</span>' * bool(subject)
-        links = [f'<a href="{self.url(f"notebooks/{path}")}" download>Download notebook{about}</a>']
+        links = [
+            f'<a href="{self.url(f"_notebooks/{path}")}" download>Download notebook{about}</a>'
+        ]
         if self.has_lite:
-            lite = f"{self.url('lite/lab/index.html')}?path={path}"
+            lite = f"{self.url('_lite/lab/index.html')}?path={path}"
             links.append(f'<a href="{lite}" target="_blank">Open in JupyterLite{about}</a>')
         return _raw(f'<p class="qws-actions">{" ".join(links)}</p>')
 

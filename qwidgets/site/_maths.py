@@ -8,6 +8,7 @@ from typing import Any
 
 from sphinx.util.logging import getLogger
 
+from ._downloads import Unavailable
 from ._node import MATHJAX, run_script
 
 logger = getLogger(__name__)
@@ -25,8 +26,12 @@ def typeset(pages: list[Path], static: Path, tex_options: dict[str, Any]) -> Non
     """Replace the TeX in `pages` by MathJax's HTML, and put its styles and fonts in `static`."""
     texts = {page: page.read_text("utf-8") for page in pages}
     found = {_formula(match): page for page in pages for match in _FORMULA.finditer(texts[page])}
-    job = {"mathjax": MATHJAX.folder(), "tex": tex_options, "formulas": list(found)}
-    answer = run_script("maths", job)
+    try:
+        mathjax = MATHJAX.folder()
+    except Unavailable as error:
+        logger.warning("Formulas are left as TeX until a build can download MathJax: %s", error)
+        return
+    answer = run_script("maths", {"mathjax": mathjax, "tex": tex_options, "formulas": list(found)})
     results = dict(zip(found, answer["typeset"], strict=True))
     for formula, result in results.items():
         if "fault" in result:
@@ -38,7 +43,7 @@ def typeset(pages: list[Path], static: Path, tex_options: dict[str, Any]) -> Non
     for page, text in texts.items():
         page.write_text(_FORMULA.sub(replace, text), "utf-8")
     (static / STYLESHEET).write_text(answer["css"], "utf-8")
-    fonts = MATHJAX.folder() / "es5/output/chtml/fonts/woff-v2"
+    fonts = mathjax / "es5/output/chtml/fonts/woff-v2"
     shutil.copytree(fonts, static / "mathjax-fonts", dirs_exist_ok=True)
 
 

@@ -36,7 +36,7 @@ class Runtime:
     @property
     def url(self) -> str:
         """Its place in the site. The name changes with the contents, so caches never go stale."""
-        return f"live/{self.folder.parent.name}"
+        return f"_live/{self.folder.parent.name}"
 
 
 def build_runtime(
@@ -77,7 +77,7 @@ def _snapshot(
     distribution: Distribution, archives: list[tuple[Path, str]], pages: dict[str, Any], out: Path
 ) -> Any:
     # All but the first are shared with JupyterLite. Each name is a URL from the runtime's folder.
-    names = ["own.zip", *(f"../../pyodide/{path.name}" for path, _ in archives[1:])]
+    names = ["own.zip", *(f"../../_pyodide/{path.name}" for path, _ in archives[1:])]
     loader = (PYODIDE.folder() / "pyodide.js").read_text("utf-8")
     system = {
         "archives": [

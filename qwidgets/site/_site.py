@@ -22,7 +22,7 @@ from ._privacy import holds_solutions, remove_sources
 from ._pyodide import Distribution, assemble
 from ._reading import notebook_pages
 from ._runtime import Runtime, build_runtime
-from ._theme import drop_icon_script
+from ._theme import amend_html
 
 logger = getLogger(__name__)
 
@@ -47,6 +47,8 @@ class Site:
     def prepare(self, app: Sphinx, env: Any) -> list[str]:
         """Returns every page for Sphinx to write again, as each links to what is made here."""
         self.pages = notebook_pages(env)
+        # Sphinx would keep the figure of a cell that has since been removed.
+        shutil.rmtree(self.out / "_images", ignore_errors=True)
         if any("qwidgets_homework" in env.nb_metadata.get(name, {}) for name in env.found_docs):
             self.homework = release(Path(app.srcdir, app.config.qwidgets_assignments), self.scratch)
         for page in self.pages.values():
@@ -92,18 +94,19 @@ class Site:
         remove_sources(app)
         if error:
             return
-        for folder in ("notebooks", "live", "pyodide", "lite"):
+        # The underscores keep these apart from a book's own folders.
+        for folder in ("_notebooks", "_live", "_pyodide", "_lite"):
             shutil.rmtree(self.out / folder, ignore_errors=True)
-        self._publish_notebooks(self.out / "notebooks")
+        self._publish_notebooks(self.out / "_notebooks")
         if self.runtime:
             shutil.copytree(self.runtime.folder, self.out / self.runtime.url)
         if self.distribution:
-            lock = self.distribution.publish(self.out / "pyodide")
-            write_lite(self.out / "lite", self.out / "notebooks", f"pyodide/{lock}")
+            lock = self.distribution.publish(self.out / "_pyodide")
+            write_lite(self.out / "_lite", self.out / "_notebooks", f"_pyodide/{lock}")
         builder: Any = app.builder
         pages = [Path(builder.get_outfilename(name)) for name in sorted(app.env.found_docs)]
         for page in pages:
-            drop_icon_script(page)
+            amend_html(page)
         typeset(pages, self.out / "_static", (app.config.mathjax3_config or {}).get("tex", {}))
         # GitHub Pages would otherwise drop every folder whose name starts with an underscore.
         (self.out / ".nojekyll").touch()
@@ -130,8 +133,8 @@ class Site:
             found = [path for path in found if not any(map(path.is_relative_to, private))]
             if not found or ".." in Path(pattern).parts:
                 raise ExtensionError(f"qwidgets_files: {pattern!r} matches no file in the book.")
-            for path in filter(holds_solutions, found):
-                raise ExtensionError(f"qwidgets_files: {path} holds solutions or hidden tests.")
+            if source := next(filter(holds_solutions, found), None):
+                raise ExtensionError(f"qwidgets_files: {source} holds solutions or hidden tests.")
             files |= {path.relative_to(root).as_posix(): path for path in found}
         return files
 

@@ -9,7 +9,7 @@ from sphinx.config import Config
 
 from ._maths import STYLESHEET
 
-_STYLES = Path(__file__).with_name("css")
+_STATIC = Path(__file__).with_name("static")
 _PRINT_BUTTON = {
     "type": "javascript",
     "javascript": "window.print()",
@@ -25,9 +25,10 @@ def configure(app: Sphinx, config: Config) -> None:
     options = {"navbar_persistent": [], **config.html_theme_options, "use_download_button": False}
     config.html_theme_options.update(options)
     config.html_context = {"default_mode": "auto", **config.html_context}
-    config.html_static_path = [*config.html_static_path, str(_STYLES)]
-    for name in [STYLESHEET, *sorted(path.name for path in _STYLES.glob("*.css"))]:
+    config.html_static_path = [*config.html_static_path, str(_STATIC)]
+    for name in [STYLESHEET, *sorted(path.name for path in _STATIC.glob("*.css"))]:
         app.add_css_file(name, priority=700)
+    app.add_js_file("qwidgets-print.js", loading_method="defer")
 
 
 def adjust_page(
@@ -49,7 +50,11 @@ def adjust_page(
         context["header_buttons"].append(dict(_PRINT_BUTTON))
 
 
-def drop_icon_script(page: Path) -> None:
-    """The theme's icons are a font too. Its script swaps them for SVG, which breaks widgets'."""
+def amend_html(page: Path) -> None:
+    """Change what the theme's templates have no setting for."""
     html = page.read_text("utf-8")
-    page.write_text(re.sub(r"<script [^>]*/fontawesome\.js[^>]*></script>", "", html), "utf-8")
+    # The icons are a font too. This script swaps them for SVG, which breaks widgets that use them.
+    html = re.sub(r"<script [^>]*/fontawesome\.js[^>]*></script>", "", html)
+    # A script chooses the colours, so without one there would be none.
+    html = html.replace('data-theme="auto"', 'data-theme="light"', 1)
+    page.write_text(html, "utf-8")

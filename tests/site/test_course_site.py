@@ -50,7 +50,7 @@ def test_no_built_file_holds_a_solution_or_a_hidden_test():
 
 def test_the_homework_page_offers_every_assignment():
     links = document(course() / "book/homework.html").links
-    offered = [link.rpartition("/")[2] for link in links if link.startswith("../notebooks/")]
+    offered = [link.rpartition("/")[2] for link in links if link.startswith("../_notebooks/")]
     assert offered == [source.name for source in SOURCES]
 
 
@@ -64,7 +64,7 @@ def test_every_link_leads_somewhere(pages):
             assert target.is_relative_to(course()), (page, link)
             assert not link.fragment or link.fragment in document(target).ids, (page, link)
             for notebook in parse_qs(link.query).get("path", ()):
-                assert (course() / "lite/files" / notebook).is_file(), (page, link)
+                assert (course() / "_lite/files" / notebook).is_file(), (page, link)
 
 
 def test_no_page_loads_anything_from_another_host(pages):
@@ -79,13 +79,13 @@ def test_no_page_shows_raw_latex_or_myst(pages):
 def test_every_chapter_can_be_downloaded():
     for chapter in ROOT.glob("book/0*.md"):
         links = document(course() / f"book/{chapter.stem}.html").links
-        assert f"../notebooks/book/{chapter.stem}.ipynb" in links
+        assert f"../_notebooks/book/{chapter.stem}.ipynb" in links
 
 
 @pytest.mark.pyodide
 def test_the_browser_gets_the_installed_package_and_nothing_more():
     require_pyodide()
-    [wheel] = course().glob("pyodide/qwidgets-*.whl")
+    [wheel] = course().glob("_pyodide/qwidgets-*.whl")
     with zipfile.ZipFile(wheel) as archive:
         shipped = {name: archive.read(name) for name in archive.namelist() if "-info/" not in name}
     assert "qwidgets/numerics/__init__.py" in shipped

@@ -21,12 +21,13 @@ CHAPTER = (
     + cell("print(answer)", "remove-output")
     + cell("qw.ErlangCalculator()")
 )
+PRINTS = "print('first', end='', flush=True)\nprint(' half')"
 NOTEBOOK = new_notebook(
     cells=[
         new_markdown_cell("# Two"),
         new_markdown_cell("SECRET", metadata={"tags": ["remove-cell"]}),
         new_code_cell("x = 'SECRET'", metadata={"tags": ["remove-cell"]}),
-        new_code_cell("print(1 + 1)"),
+        new_code_cell(PRINTS),
     ],
     metadata={"kernelspec": {"name": "python3", "display_name": "Python 3"}},
 )
@@ -41,9 +42,11 @@ def mirror(tmp_path_factory):
 @pytest.fixture(scope="module")
 def built(tmp_path_factory, mirror):
     others = {"stray.md": SOURCE, "assignments/notes.md": "# SECRET"}
-    book = write_book(tmp_path_factory.mktemp("book"), {"one": CHAPTER, "two": ""}, others)
-    (book / "two.md").unlink()
-    nbformat.write(NOTEBOOK, book / "two.ipynb")
+    book = write_book(
+        tmp_path_factory.mktemp("book"), {"one": CHAPTER, "notebooks/two": ""}, others
+    )
+    (book / "notebooks/two.md").unlink()
+    nbformat.write(NOTEBOOK, book / "notebooks/two.ipynb")
     # A cache with this machine's npm packages, but none of the wheels that it may have.
     cache = tmp_path_factory.mktemp("cache")
     (cache_folder() / "npm").mkdir(parents=True, exist_ok=True)
@@ -64,9 +67,9 @@ def test_the_page_has_the_picture_and_the_notebook_and_no_dead_link(built):
     assert "Erlang" in alt
     assert (built[0] / image).exists()
     assert "not live here" in page
-    assert 'href="notebooks/one.ipynb"' in page
+    assert 'href="_notebooks/one.ipynb"' in page
     assert "JupyterLite" not in page
-    assert not re.search(r'<(script|link)[^>]*(src|href)="(https?:|live/)', page)
+    assert not re.search(r'<(script|link)[^>]*(src|href)="(https?:|_live/)', page)
 
 
 def test_formulas_are_typeset_by_the_build(built):
@@ -77,11 +80,15 @@ def test_formulas_are_typeset_by_the_build(built):
 
 def test_downloaded_notebooks_keep_only_the_imports_of_removed_cells(built):
     def code(name):
-        cells = json.loads((built[0] / f"notebooks/{name}.ipynb").read_text())["cells"]
+        cells = json.loads((built[0] / f"_notebooks/{name}.ipynb").read_text())["cells"]
         return ["".join(each["source"]) for each in cells if each["cell_type"] == "code"]
 
     assert code("one") == ["import qwidgets as qw", "print(answer)", "qw.ErlangCalculator()"]
-    assert code("two") == ["print(1 + 1)"]
+    assert code("notebooks/two") == [PRINTS]
+
+
+def test_text_that_was_printed_in_pieces_is_shown_whole(built):
+    assert "first half\n" in (built[0] / "notebooks/two.html").read_text()
 
 
 def test_nothing_removed_is_in_any_file(built):

@@ -38,7 +38,7 @@ class Reader(Notebook):
 
     def _note(self, message):
         super()._note(message)
-        if message.type == "warning" and "/live/" in message.location["url"]:
+        if message.type == "warning" and "/_live/" in message.location["url"]:
             self.errors += [message.text] * ("manager.js" not in message.location["url"])
 
     def open(self, path, state="live"):

@@ -49,22 +49,26 @@ def test_a_chapter_runs_in_jupyterlite(reader):
 def test_an_assignment_starts_in_jupyterlite(reader):
     lite = open_in_lite(reader, "book/homework.html")
     cells = lite.page.evaluate("jupyterapp.shell.currentWidget.model.toJSON().cells")
-    first = next("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
-    lite.run(first.replace('STUDENT_ID = ""', 'STUDENT_ID = "s1"'))
-    assert lite.run("print(STUDENT_ID)") == "s1"
+    code = ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"]
+    start = "\n".join(code[:2]).replace('STUDENT_ID = ""', 'STUDENT_ID = "s1"')
+    # The grader runs elsewhere, and must find the same numbers for this student.
+    here = {}
+    exec(start, here)
+    lite.run(start)
+    assert lite.run("print(repr(my))") == repr(here["my"])
 
 
 def test_every_cell_of_every_chapter_runs_in_pyodide(reader):
     """In one interpreter, for speed. It also proves that what the snapshot lacks gets fetched."""
     sources = []
-    for path in sorted(course().glob("notebooks/book/*.ipynb")):
+    for path in sorted(course().glob("_notebooks/book/*.ipynb")):
         sources.append("%reset -f")
         for cell in nbformat.read(path, as_version=4).cells:
             place = f"in {path.name}: {cell.source[:60]}"
             report = f"if not get_ipython().last_execution_succeeded: raise Exception({place!r})"
             sources += [cell.source, report] * (cell.cell_type == "code")
     cells = [{"index": 0, "source": each, "views": 0, "may_fail": True} for each in sources]
-    [worker] = course().glob("live/*/python/worker.js")
+    [worker] = course().glob("_live/*/python/worker.js")
     url = reader.server.url + worker.relative_to(course()).as_posix()
     reader.open("book/notation.html", None)
     answer = reader.page.evaluate(_RUN_IN_WORKER, [url, {"folder": "/book", "cells": cells}])

@@ -122,7 +122,7 @@ def test_each_widget_goes_live_agrees_with_this_machine_and_lacks_nothing(reader
         drag_each_slider(reader, root, twin)
         assert work_every_control(reader, root) >= 6
     assert reader.errors == []
-    assert [path.name for path in reader.server.sent if path.parent.name == "pyodide"] == []
+    assert [path.name for path in reader.server.sent if path.parent.name == "_pyodide"] == []
 
 
 def test_a_drag_gives_erlangs_formula_and_redraws(reader):

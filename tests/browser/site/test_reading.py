@@ -79,8 +79,21 @@ def test_live_widgets_are_accessible_and_fit_a_phone(browser, server, chapter, s
         assert serious_faults(reader.page, ".qws-live") == []
 
 
-def test_printing_keeps_the_widget_and_drops_the_buttons(reader):
+def test_printing_shows_the_picture_and_drops_the_buttons(reader):
     reader.open("book/05-waiting-times.html", "live" if HAS_PYODIDE else None)
     reader.page.emulate_media(media="print")
     expect(reader.page.locator(".qws-actions")).to_be_hidden()
-    expect(reader.page.locator(":is(.qws-picture img, .qw-widget):visible")).to_have_count(1)
+    expect(reader.page.locator(".qws-picture img")).to_be_visible()
+    expect(reader.page.locator(".qw-widget")).to_be_hidden()
+
+
+def test_a_dark_page_prints_dark_on_light(browser, server):
+    with reading(browser, server, color_scheme="dark") as reader:
+        reader.open("book/notation.html", None)
+        themes = reader.page.evaluate(
+            """["beforeprint", "afterprint"].map(name => {
+                dispatchEvent(new Event(name));
+                return document.documentElement.dataset.theme;
+            })"""
+        )
+        assert themes == ["light", "dark"]

@@ -57,7 +57,7 @@ def test_without_javascript_the_pictures_text_and_formulas_remain(browser, serve
 def test_a_page_without_widgets_loads_no_python(reader):
     reader.open("book/notation.html", None)
     reader.page.wait_for_load_state("networkidle")
-    assert [url for url in reader.requests if "/live/" in url or "pyodide" in url] == []
+    assert [url for url in reader.requests if "/_live/" in url or "pyodide" in url] == []
 
 
 def test_the_first_chapter_downloads_at_most_25_mb_and_the_next_none_of_it(reader):
