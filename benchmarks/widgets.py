@@ -40,8 +40,8 @@ CASES = {
     "LittlesLawPlotter": ("qw.LittlesLawPlotter()", "Window"),
     "LittlesLawPlotter, 10⁶ customers": ("qw.LittlesLawPlotter(customers=10**6)", "Window"),
     "PastaExplorer": ("qw.PastaExplorer()", "Arrival rate"),
-    "PastaExplorer, 100 places, 20 000 arrivals": (
-        "qw.PastaExplorer('bursty', arrival_rate=45, servers=50, waiting_room=50, observed=20_000)",
+    "PastaExplorer, 100 places, 10 000 arrivals": (
+        "qw.PastaExplorer('bursty', arrival_rate=45, servers=50, waiting_room=50, observed=10_000)",
         "Arrival rate",
     ),
 }

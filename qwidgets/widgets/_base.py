@@ -75,6 +75,10 @@ class QueueWidget(ipw.VBox):  # type: ignore[misc]
         """Give every mark its data, since an error empties them all, and say what to show."""
         raise NotImplementedError
 
+    def _givens(self) -> list[str]:
+        """Short lines that state the settings in a picture, which has no controls to show them."""
+        return []
+
     def _own(self, part: ipw.Widget) -> Any:
         """Have `close` free a part that `_build` did not return."""
         self._owned = [*(each for each in self._owned if each.comm), *models_in(part)]
@@ -172,7 +176,7 @@ class QueueWidget(ipw.VBox):  # type: ignore[misc]
         from ._picture import render
 
         shown = [chart.figure for chart in self._charts if chart.layout.display != "none"]
-        caption = self.error or "\n".join(map(str, self._report.readouts))
+        caption = self.error or "\n".join([*self._givens(), *map(str, self._report.readouts)])
         return render(
             [] if self.error else shown, title=self._title, caption=caption, format=format
         )

@@ -69,6 +69,9 @@ class Slider(ipw.VBox):  # type: ignore[misc]
         self._usual, self._scale = (low, high, step), scale
         self._follow()
 
+    def caption(self) -> str:
+        return f"{self.box.description}: {self._shown:.7g}"
+
     @property
     def _shown(self) -> float:
         return float(getattr(self._owner, self._name) * self._scale)

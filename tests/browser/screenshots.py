@@ -13,7 +13,7 @@ WIDGETS = {
     "erlang-calculator": "qw.ErlangCalculator(servers=12)",
     "waiting-time-explorer": "qw.WaitingTimeExplorer()",
     "pk-explorer": "qw.PKExplorer(0.7, qn.LogNormal(1, 2))",
-    "ctmc-stepper": "qw.CTMCStepper(steps=25)",
+    "ctmc-stepper": "qw.CTMCStepper(steps=24)",
     "littles-law-plotter": "qw.LittlesLawPlotter()",
     "pasta-explorer": "qw.PastaExplorer('bursty', observed=2000)",
 }
@@ -32,9 +32,7 @@ def main():
             notebook.screenshot(path, index)
             # With a palette, the file is a third of the size.
             picture = Image.open(path).convert("RGB")
-            picture.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(
-                path, optimize=True
-            )
+            picture.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=4).save(path, optimize=True)
 
 
 if __name__ == "__main__":

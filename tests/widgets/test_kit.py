@@ -136,6 +136,13 @@ def test_save_figure_replaces_only_a_figure(widget, tmp_path, name):
     assert name.endswith("SVG") or Image.open(path).format == "PNG"
 
 
+def test_a_figure_states_the_settings(widget, tmp_path):
+    widget.save_figure(tmp_path / "slide.svg")
+    picture = (tmp_path / "slide.svg").read_text(encoding="utf-8")
+    assert all(line in picture for line in ["Erlang C", "Arrival rate λ: 10", "Servers c: 14"])
+    assert "Capacity" not in picture
+
+
 def test_save_figure_refuses_other_formats_and_empty_charts(widget, tmp_path):
     with pytest.raises(ValueError, match=r"\.svg or \.png"):
         widget.save_figure(tmp_path / "slide.jpg")

@@ -152,6 +152,9 @@ class ErlangCalculator(QueueWidget):
         except UnstableQueueError as overload:
             raise UnstableQueueError(f"{overload}{self._advice()}") from None
 
+    def _givens(self) -> list[str]:
+        return [MODELS[self.model], *self._controls.shown_values()]
+
     def _advice(self) -> str:
         hourly = given(60 * self.servers * self.service_rate)
         advice = "" if self.units == "rates" else f" That rate is {hourly} calls per hour."

@@ -74,6 +74,10 @@ class ErlangControls:
             for name, slider in self._sliders.items():
                 show(slider, name in wanted)
 
+    def shown_values(self) -> list[str]:
+        shown = (each for each in self._sliders.values() if each.layout.display != "none")
+        return [each.caption() for each in shown]
+
     def _choose_model(self, model: str) -> None:
         """Engset's rate is per source: a menu that kept the number would swamp the servers."""
         owner = self._owner

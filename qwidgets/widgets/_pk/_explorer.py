@@ -146,6 +146,11 @@ class PKExplorer(QueueWidget):
         self._sawtooth.draw(queue, self.seed)
         return Report(_readouts(queue, self.simulation), _formula(queue), self._note(queue))
 
+    def _givens(self) -> list[str]:
+        name = "Service" if self.family == OTHER else f"{FAMILIES[self.family]} service"
+        moments = f"mean {given(self.mean_service)}, scv {given(self.scv)}"
+        return [f"Arrival rate λ: {given(self.arrival_rate)}", f"{name}: {moments}"]
+
     def _note(self, queue: MG1) -> str:
         if queue.mean_wait == float("inf"):
             return "E[Y²] is infinite, and so is the mean wait, though every wait ends."

@@ -87,6 +87,10 @@ class WaitingTimeExplorer(QueueWidget):
         ]
         return Report(readouts, *_working(queue, self.view))
 
+    def _givens(self) -> list[str]:
+        rates = f"λ = {given(self.arrival_rate)}, μ = {given(self.service_rate)}"
+        return [f"{rates}, c = {self.servers}", _VIEWS[self.view]]
+
     def _other_mean(self, queue: MMc, unit: str) -> Readout:
         if self.view == "wait":
             delay = number(queue.wait_given_delay.mean())
