@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from fractions import Fraction
+from functools import cache, partial
 
 import mpmath as mp
 import numpy as np
@@ -92,7 +93,7 @@ def named_services(worst):
                 worst.add("Sojourn, hyperexponential", queue.sojourn.sf(t), sojourn_sf)
                 worst.add("Wait density, hyperexponential", queue.wait.pdf(t), pdf)
                 worst.add("Sojourn density, hyperexponential", queue.sojourn.pdf(t), sojourn_pdf)
-        for scv in 1e-4, 0.003, 0.07, 0.4, 1.7, 30, 1000:
+        for scv in 1e-4, 0.003, 0.07, 0.4, 1.7, 30, 1000, 1e6:
             queue = qn.MG1(rho, qn.Gamma(1, scv))
             for t in (1e-6, 0.3, 0.99, 1, 2.02) + (6, 20) * (scv > 1e-3):
                 worst.add("Wait, gamma", queue.wait.sf(t), exact_mg1.gamma_sf(rho, scv, t, 0, 90))
@@ -102,43 +103,44 @@ def named_services(worst):
             for t in scv / (1 - rho) * np.array([1, 10, 50]) if scv > 0.1 else ():
                 exact = exact_mg1.inverted_sf(rho, exact_mg1.gamma_transform(scv), t, digits=80)
                 worst.add("Wait, gamma", queue.wait.sf(t), exact)
+        for scv in 1e-6, 1e-10:
+            wait = qn.MG1(rho, qn.Gamma(1, scv)).wait
+            for t in 0.5, 1 - scv**0.5, 1, 2, 3.3:
+                worst.add("Wait, gamma", wait.sf(t), exact_mg1.narrow_gamma_sf(rho, scv, t))
     worst.show(absolute=1e-8)
 
 
 def other_services(worst):
+    def compare(name, service, times, exact_sf):
+        for rho in 0.3, 0.99:
+            queue = qn.MG1(rho / service.mean(), service)
+            for added, law in enumerate(["wait", "sojourn"]):
+                exact = [exact_sf(rho, t=t, services_added=added) for t in times]
+                worst.add(f"{law.title()}, {name}", getattr(queue, law).sf(times), exact)
+
+    def inverted(transform, **options):
+        return partial(exact_mg1.inverted_sf, transform=cache(transform), **options)
+
+    for half in 0.125, 0.75:
+        times, exact = [0.1, 1 - half, 1 + half, 2, 6.3], exact_mg1.uniform_sf
+        compare("uniform", qn.Uniform(1 - half, 1 + half), times, partial(exact, half_width=half))
+    for scv in 1, 10:
+        exact = inverted(exact_mg1.lognormal_transform(scv), method="stehfest", digits=24)
+        compare("lognormal", qn.LogNormal(1, scv), [2, 30, 300], exact)
+    for shape in 1.125, 1.5, 3.5:
+        exact = inverted(exact_mg1.lomax_transform(shape), digits=40)
+        compare("scipy's lomax", stats.lomax(shape, scale=shape - 1), [0.1, 5, 1e3, 1e7], exact)
+        exact = inverted(exact_mg1.pareto_transform(shape), method="dehoog")
+        compare("Pareto", qn.Pareto(1, shape), [30, 1e5], exact)
     rng = np.random.default_rng(0)
-    for rho in 0.3, 0.9, 0.99:
-        for half in 0.125, 0.75:
-            wait = qn.MG1(rho, qn.Uniform(1 - half, 1 + half)).wait
-            for t in 0.1, 1 - half, 1 + half, 2, 6.3:
-                worst.add("Wait, uniform", wait.sf(t), exact_mg1.uniform_sf(rho, half, t))
-        for scv in 1, 10:
-            wait = qn.MG1(rho, qn.LogNormal(1, scv)).wait
-            for t in 0.5, 300:
-                exact = exact_mg1.inverted_sf(
-                    rho, exact_mg1.lognormal_transform(scv), t, "stehfest", 24
-                )
-                worst.add("Wait, lognormal", wait.sf(t), exact)
-        for shape in 1.125, 1.5, 3.5:
-            lomax = qn.MG1(rho, stats.lomax(shape, scale=shape - 1)).wait
-            for t in 0.1, 5, 1e3, 1e7:
-                exact = exact_mg1.inverted_sf(rho, exact_mg1.lomax_transform(shape), t, digits=40)
-                worst.add("Wait, scipy's lomax", lomax.sf(t), exact)
-            pareto = qn.MG1(rho, qn.Pareto(1, shape)).wait
-            for t in 30, 1e5:
-                exact = exact_mg1.inverted_sf(rho, exact_mg1.pareto_transform(shape), t, "dehoog")
-                worst.add("Wait, Pareto", pareto.sf(t), exact)
-        for size in 3, 8, 30, 300, 100_000:
-            ticks = np.ceil(rng.lognormal(-0.3, 0.8, size) * 256).astype(int)
-            service = qn.Empirical(ticks / 256)
-            queue, name = qn.MG1(rho / service.mean(), service), "up to 8" if size < 9 else "more"
-            lattice = queue.arrival_rate, np.bincount(ticks) / size, 1 / 256
-            for t in rng.uniform(0, 4, 12) * service.mean():
-                for added, (what, law) in enumerate(
-                    [("Wait", queue.wait), ("Sojourn", queue.sojourn)]
-                ):
-                    exact = exact_mg1.lattice_sf(*lattice, t, service.mean(), added)
-                    worst.add(f"{what}, empirical, {name} values", law.sf(t), exact)
+    for size in 3, 8, 30, 300, 100_000:
+        ticks = np.ceil(rng.lognormal(-0.3, 0.8, size) * 256).astype(int)
+        service = qn.Empirical(ticks / ticks.mean())
+        exact = partial(
+            exact_mg1.lattice_sf, shares=np.bincount(ticks) / size, step=1 / ticks.mean(), mean=1
+        )
+        name = f"empirical, {'up to' if size <= 8 else 'over'} 8 values"
+        compare(name, service, rng.uniform(0, 4, 20), exact)
     worst.show()
 
 
@@ -161,10 +163,11 @@ def numbers_in_system(worst):
                 300,
             ),
             ("uniform", qn.Uniform(0.25, 1.75), exact_mg1.uniform_arrivals(0.75), 40),
-            ("Pareto", qn.Pareto(1, 1.5), exact_mg1.pareto_arrivals(1.5), 150),
+            ("Pareto", qn.Pareto(1, 1.5), exact_mg1.pareto_arrivals(1.5), 40),
+            ("lognormal", qn.LogNormal(1, 4), exact_mg1.lognormal_arrivals(4), 12),
             ("empirical", qn.Empirical(samples), empirical_arrivals, 6),
         ]:
-            exact = exact_mg1.counts(rho, arrivals, size)
+            exact = exact_mg1.counts(rho, arrivals, size, digits=min(330, 30 + 4 * size))
             worst.add(f"pmf, {name}", qn.MG1(rho, service).pmf(np.arange(size)), exact)
     worst.show()
 

@@ -1,5 +1,6 @@
 """A confidence interval for the mean of samples that are correlated, as successive waits are."""
 
+import contextlib
 import math
 from typing import NamedTuple
 
@@ -35,8 +36,9 @@ def confidence_interval(samples: ArrayLike, level: float = 0.95) -> Estimate:
     >>> print(f"{mean} from {low:.2f} to {high:.2f}")
     3.0 from 1.04 to 4.96
     """
-    if getattr(samples, "dtype", None) == np.bool_:  # such as `waits > 0`, for a probability
-        samples = np.asarray(samples, dtype=float)
+    with contextlib.suppress(ValueError):  # ragged rows get their message below
+        if np.asarray(samples).dtype == np.bool_:  # such as `waits > 0`, for a probability
+            samples = np.asarray(samples, dtype=float)
     values = _checks.finites("samples", samples)
     level = _checks.probability("level", level)
     if level in (0, 1):

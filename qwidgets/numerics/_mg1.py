@@ -49,7 +49,7 @@ class MG1(QueueModel):
             )
 
     @cached_property
-    def utilization(self) -> float:  # type: ignore[override, unused-ignore]
+    def utilization(self) -> float:
         return self.arrival_rate * self._service.mean() if self.arrival_rate else 0.0
 
     @property
@@ -83,11 +83,11 @@ class MG1(QueueModel):
         return self.mean_in_queue + self.utilization
 
     @cached_property
-    def wait(self) -> Law:  # type: ignore[override, unused-ignore]
+    def wait(self) -> Law:
         return _Wait(self) if self.utilization else Deterministic(0)
 
     @cached_property
-    def sojourn(self) -> Law:  # type: ignore[override, unused-ignore]
+    def sojourn(self) -> Law:
         return _Sojourn(self) if self.utilization else self._service
 
     def _pmf(self, n: Floats) -> Floats:
@@ -110,13 +110,15 @@ class MG1(QueueModel):
         return CountRecursion(self.utilization, self._tail)
 
 
-class _Wait(Law):
-    """The wait in an M/G/1 queue, in terms of the g and h of `WaitEquation`."""
+class _Time(Law):
+    """A time in an M/G/1 queue, in terms of the g and h of `WaitEquation`."""
 
     def __init__(self, queue: MG1) -> None:
         self._queue, self._rho, self._service = queue, queue.utilization, queue._service
         self._unit = self._service.mean()
 
+
+class _Wait(_Time):
     def __repr__(self) -> str:
         return f"{self._queue!r}.wait"
 
@@ -135,12 +137,8 @@ class _Wait(Law):
         return np.asarray(rho * ((1 - rho) * self._service._sf(t) + rho * h) / self._unit)
 
 
-class _Sojourn(Law):
+class _Sojourn(_Time):
     """Work crosses each level as often up as down: λ (P(T > t) − P(W > t)) is W's density."""
-
-    def __init__(self, queue: MG1) -> None:
-        self._queue, self._rho, self._service = queue, queue.utilization, queue._service
-        self._unit = self._service.mean()
 
     def __repr__(self) -> str:
         return f"{self._queue!r}.sojourn"

@@ -11,7 +11,7 @@ EPSILON = float(np.finfo(float).eps)
 DEGREE = 15
 
 _NODES = -np.cos(np.pi * np.arange(DEGREE + 1) / DEGREE)
-_ABSCISSAS, _WEIGHTS = legendre.leggauss(16)  # type: ignore[no-untyped-call, unused-ignore]
+_ABSCISSAS, _WEIGHTS = legendre.leggauss(16)
 
 # From coefficients to values at a panel's nodes, and back.
 TO_VALUES = chebyshev.chebvander(_NODES, DEGREE)

@@ -59,8 +59,7 @@ def laws_at(rates: Rates, initial: Floats, times: Floats, limit: Callable[[], Fl
 
 def _by_squaring(rates: Rates, fastest: float, initial: Floats, times: Floats) -> Floats:
     """P(2ᵏh) by repeated squaring, applied for each binary digit of t / h."""
-    power = -math.frexp(fastest)[1] - 5
-    step = math.ldexp(1, power)
+    step = math.ldexp(1, min(-math.frexp(fastest)[1] - 5, 1000))
     # Dense throughout, since most chains that come here are small and sparse calls are slow.
     tick = rates.toarray() * (16 * step)
     np.fill_diagonal(tick, 1 - tick.sum(axis=1))

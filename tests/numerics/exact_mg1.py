@@ -22,13 +22,13 @@ def deterministic_sf(rho, t):
         return 1 - (1 - rho) * mp.fsum(terms)
 
 
-def gamma_sf(rho, scv, t, stages_added=0, digits=40):
+def gamma_sf(rho, scv, t, services_added=0, digits=40):
     """Erlang's sum, averaged over the gamma total of n services; one added gives the sojourn."""
     with mp.workdps(digits + int(rho * t)):
         rho, k, t = mp.mpf(rho), 1 / mp.mpf(scv), mp.mpf(t)
         total, n = 0, 0
         while True:
-            shape = (n + stages_added) * k
+            shape = (n + services_added) * k
             size = (k * t) ** shape * (rho * t) ** n * mp.exp(-k * t) / mp.gamma(shape + n + 1)
             term = size * mp.hyp1f1(n + 1, shape + n + 1, (rho + k) * t, maxterms=10**6)
             total += (-1) ** n * term
@@ -37,19 +37,35 @@ def gamma_sf(rho, scv, t, stages_added=0, digits=40):
                 return 1 - (1 - rho) * total
 
 
-def uniform_sf(rho, half_width, t):
+def narrow_gamma_sf(rho, scv, t):
+    """The same average by quadrature, for shapes so large that n services take close to n."""
+    with mp.workdps(30):
+        rho, k, t = mp.mpf(rho), 1 / mp.mpf(scv), mp.mpf(t)
+        total = mp.exp(rho * t)
+        for n in range(1, round(t) + 1):
+
+            def term(y, n=n):
+                log_density = n * k * mp.log(k * y) - k * y - mp.loggamma(n * k) - mp.log(y)
+                return (rho * (y - t)) ** n * mp.exp(rho * (t - y) + log_density) / mp.factorial(n)
+
+            cuts = sorted({min(t, n + z * mp.sqrt(n / k)) for z in range(-12, 13, 4)})
+            total += mp.quad(term, cuts, method="gauss-legendre") if len(cuts) > 1 else 0
+        return 1 - (1 - rho) * total
+
+
+def uniform_sf(rho, half_width, t, services_added=0):
     """Erlang's sum, averaged over the total of n uniform services."""
     with mp.workdps(100 + int(4 * t)):
         rho, half, t = mp.mpf(rho), mp.mpf(half_width), mp.mpf(t)
         total = 0
-        for n in range(int(min(t / (1 - half), 6 * t + 60)) + 1):
-            for j in range(n + 1):
-                left = t - n * (1 - half) - 2 * half * j
+        for n in range(int(t / (1 - half)) + 1):
+            m = n + services_added
+            for j in range(m + 1):
+                left = t - m * (1 - half) - 2 * half * j
                 if left > 0:
-                    size = (
-                        mp.binomial(n, j) * (rho * left**2 / (2 * half)) ** n / mp.factorial(2 * n)
-                    )
-                    total += (-1) ** (n + j) * size * mp.hyp1f1(n + 1, 2 * n + 1, rho * left)
+                    size = mp.binomial(m, j) * (rho * left) ** n * (left / (2 * half)) ** m
+                    size *= mp.hyp1f1(n + 1, m + n + 1, rho * left) / mp.factorial(m + n)
+                    total += (-1) ** (n + j) * size
         return 1 - (1 - rho) * total
 
 
@@ -90,13 +106,13 @@ def hyperexponential(rho, scv, t):
         return values
 
 
-def inverted_sf(rho, transform, t, method="talbot", digits=30, sojourn=False):
+def inverted_sf(rho, transform, t, method="talbot", digits=30, services_added=0):
     """Numerical inversion of the Pollaczek-Khinchine transform."""
 
     def image(s):
         service = transform(s)
         wait = (1 - mp.mpf(rho)) * s / (s - rho * (1 - service))
-        return (1 - wait * (service if sojourn else 1)) / s
+        return (1 - wait * service**services_added) / s
 
     with mp.workdps(digits):
         return mp.invertlaplace(image, t, method=method)
@@ -115,13 +131,23 @@ def pareto_transform(shape):
     return lambda s: shape * mp.expint(shape + 1, s * (shape - 1) / shape)
 
 
+@mp.workdps(70)
+def _lognormal_rule(scv):
+    """The trapezoid rule in the normal variable, which converges geometrically."""
+    sigma, step = mp.sqrt(mp.log(1 + mp.mpf(scv))), mp.mpf(1) / 32
+    normal = [step * i for i in range(-544, 545)]
+    return [(mp.exp(sigma * (z - sigma / 2)), step * mp.npdf(z)) for z in normal]
+
+
 def lognormal_transform(scv):
-    """For real s, by the trapezoid rule in the normal variable, which converges geometrically."""
-    with mp.workdps(70):
-        sigma, step = mp.sqrt(mp.log(1 + mp.mpf(scv))), mp.mpf(1) / 32
-        normal = [step * i for i in range(-544, 545)]
-        rule = [(mp.exp(sigma * (z - sigma / 2)), step * mp.npdf(z)) for z in normal]
+    """For real s."""
+    rule = _lognormal_rule(scv)
     return lambda s: mp.fsum(weight * mp.exp(-s * y) for y, weight in rule)
+
+
+def lognormal_arrivals(scv):
+    rule = _lognormal_rule(scv)
+    return lambda rho, k: mp.fsum(weight * poisson_pmf(rho * y, k) for y, weight in rule)
 
 
 def counts(rho, arrivals_pmf, size, digits=400):
