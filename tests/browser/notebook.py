@@ -54,10 +54,10 @@ class Notebook:
         return self.page.evaluate(_RUN, code).strip()
 
     def widget(self, index=0):
-        """The root of a widget, once it has drawn."""
+        """The root of a widget, once it has drawn its marks or its error."""
         root = self.page.locator(".qw-widget").nth(index)
         root.scroll_into_view_if_needed()
-        root.locator("svg.svg-figure :is(path, rect.bar)").first.wait_for(state="attached")
+        root.locator("svg.svg-figure path, .qw-error").first.wait_for(state="attached")
         return root
 
     def readouts(self, index=0):

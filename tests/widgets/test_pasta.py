@@ -10,7 +10,7 @@ KINDS = ["poisson", "even", "bursty", "finite"]
 
 @pytest.mark.parametrize(("kind", "side"), list(zip(KINDS, [0, -1, 1, -1], strict=True)))
 def test_the_kinds_of_arrivals_differ_as_the_note_says(kind, side):
-    explorer = PastaExplorer(kind, observed=20_000)
+    explorer = PastaExplorer(kind, observed=10_000)
     time, found, run_time, run_found = (float(r.value) for r in explorer._report.readouts[:4])
     assert np.sign(found - time) == side
     assert ["emptier", "PASTA", "fuller"][side + 1] in explorer._report.note
@@ -24,13 +24,13 @@ def test_even_arrivals_at_one_server_by_hand():
 
 
 def test_playing_accumulates_one_run_to_its_end():
-    explorer, ticks = PastaExplorer("bursty", observed=15_000, playing=True), 0
+    explorer, ticks = PastaExplorer("bursty", observed=8000, playing=True), 0
     while explorer.playing:
         ticks = explorer._timer.value = ticks + 1
     assert ticks > 5
-    assert explorer._summary() == PastaExplorer("bursty", observed=20_000)._summary()
+    assert explorer._summary() == PastaExplorer("bursty", observed=10_000)._summary()
     explorer.seed += 1
-    assert explorer._summary() != PastaExplorer("bursty", observed=20_000)._summary()
+    assert explorer._summary() != PastaExplorer("bursty", observed=10_000)._summary()
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -59,6 +59,7 @@ def test_a_section_that_the_trace_lacks_is_explained():
 
 def test_a_new_trace_brings_its_own_window_unless_one_comes_with_it():
     plotter = LittlesLawPlotter(section="queue", view=(1, 2))
+    plotter.window = list(plotter.window)  # as the last move of a drag often does
     plotter.trace = qn.Trace([100, 101], [102, 104])
     assert (plotter.window, plotter.view, plotter.result.area) == ((100, 104), None, 5)
     with plotter.hold_trait_notifications():
@@ -116,6 +117,14 @@ def test_a_bad_window_is_named_and_changes_nothing(window):
 def test_odd_traces_and_windows_are_drawn(settings, area, slices):
     plotter = LittlesLawPlotter(**settings, slices=slices)
     assert (plotter.error, plotter.result.area) == ("", area)
+
+
+def test_zooming_in_stops_before_the_times_run_out_of_digits():
+    plotter = LittlesLawPlotter(qn.Trace([1e9], [1e9 + 100]))
+    for _ in range(60):
+        plotter._zoom_to_window()
+    assert 1 < plotter.window[1] - plotter.window[0] < 5
+    assert plotter.result.mean_in_system == 1
 
 
 def test_an_empty_trace_gets_a_sentence():

@@ -22,7 +22,7 @@ from ._charts import MOST_BARS, CountChart, StaircaseChart
 from ._report import report
 from ._scene import Scene, SimulatedQueue, code_for
 from ._upload import LogUpload
-from ._window import Interval, Span, WindowControl, tidy
+from ._window import Interval, Span, WindowControl
 
 _SLICES = {"time": "Time", "customers": "Customers"}
 _SECTIONS = {"system": "System", "queue": "Queue", "servers": "Servers"}
@@ -62,7 +62,8 @@ class LittlesLawPlotter(QueueWidget):
     seed = Count(1, 0, 2**53, help="Fixes the simulation's random numbers.")
 
     def _build(self) -> tuple[Sequence[ipw.DOMWidget], Sequence[ipw.DOMWidget]]:
-        self._scene: Scene | None = None
+        self._scene = Scene(Trace([], []))
+        self._settled: tuple[Span | None, Span | None, str] = None, None, "system"
         self._steps, self._count = StaircaseChart(), CountChart()
         self._chooser = WindowControl(self, [self._steps, self._count])
         self._upload = LogUpload(lambda log: setattr(self, "trace", log), lambda: self.log_unit)
@@ -107,36 +108,32 @@ class LittlesLawPlotter(QueueWidget):
             super()._redraw()
 
     def _settle(self) -> None:
-        """Simulate if need be, and fit to a new trace whatever was not set along with it."""
-        old, queue = (
-            self._scene,
-            SimulatedQueue(*(getattr(self, n) for n in SimulatedQueue._fields)),
-        )
-        if self.trace is None or (
-            old and self.trace is old.trace and old.queue not in (None, queue)
-        ):
-            self._scene = Scene(queue.simulate(), queue)
-        elif old is None or self.trace is not old.trace:
-            self._scene = Scene(self.trace)
-        scene = self._scene
-        assert scene is not None
-        self.trace = scene.trace
-        if old and scene is not old:
-            if self.window is self._settled[0]:
-                self.window = scene.window_like(old, self.window)
-            if self.view is self._settled[1]:
-                self.view = None
-            if scene.trace.starts is None:
-                self.section = "system"
-            if scene.trace is not self._upload.trace:
-                self._upload.forget()
-        self.window = self.window or scene.usual_window
-        scene.make_room(self.window)
-        self._settled: tuple[Span, Span | None] = self.window, self.view
-        self._on_show = scene
+        """Take up a new trace if there is one, and give the window its default if it has none."""
+        queue = SimulatedQueue(*(getattr(self, name) for name in SimulatedQueue._fields))
+        kept = self.trace is self._scene.trace
+        if self.trace is None or (kept and self._scene.queue not in (None, queue)):
+            self._enter(Scene(queue.simulate(), queue))
+        elif not kept:
+            self._enter(Scene(self.trace))
+        self.window = self.window or self._scene.usual_window
+        self._scene.make_room(self.window)
+        self._settled = self.window, self.view, self.section
+
+    def _enter(self, scene: Scene) -> None:
+        """Show another trace, and fit to it whatever was not set along with it."""
+        old, self._scene, self.trace = self._scene, scene, scene.trace
+        window, view, section = self._settled
+        if self.window and self.window == window:
+            self.window = scene.window_like(old, self.window)
+        if self.view == view:
+            self.view = None
+        if self.section == section and scene.trace.starts is None:
+            self.section = "system"
+        if scene.trace is not self._upload.trace:
+            self._upload.forget()
 
     def _arrange(self) -> None:
-        scene = self._on_show
+        scene = self._scene
         for control in self._queue:
             show(control, scene.queue is not None)
         show(self._simulate, scene.queue is None)
@@ -146,12 +143,12 @@ class LittlesLawPlotter(QueueWidget):
         self._chooser.follow(scene.axis, self.window, self.view or scene.extent)
 
     def _compute(self) -> LittleWindow:
-        if not len(self._on_show.trace):
+        if not len(self._scene.trace):
             raise ValueError("The trace has no customers. Upload a log, or simulate instead")
-        return self._on_show.part(self.section, self.finished_only).little(*self.window)
+        return self._scene.part(self.section, self.finished_only).little(*self.window)
 
     def _draw(self, result: LittleWindow) -> Report:
-        scene, view = self._on_show, self.view or self._on_show.extent
+        scene, view = self._scene, self.view or self._scene.extent
         trace = scene.part(self.section, self.finished_only)
         curves = scene.curves(trace, view)
         for chart in (self._steps, self._count):
@@ -182,22 +179,11 @@ class LittlesLawPlotter(QueueWidget):
             self.view = self.view and (ratio * self.view[0], ratio * self.view[1])
 
     def _zoom_to_window(self) -> None:
-        (start, end), (first, last) = self.window, self._on_show.extent
-        margin = (end - start) / 4
-        view = max(start - margin, first), min(end + margin, last)
-        if view == (self.view or (first, last)):
-            # The window fills the view already, so both narrow to its middle.
-            view = start + margin, end - margin
-            with self.hold_trait_notifications():
-                self.view, self.window = (
-                    view,
-                    tidy((start + 1.3 * margin, end - 1.3 * margin), view),
-                )
-        else:
-            self.view = view
+        with self.hold_trait_notifications():
+            self.window, self.view = self._scene.zoomed(self.window, self.view)
 
     def _repr_settings(self) -> dict[str, Any]:
-        settings, scene = super()._repr_settings(), self._on_show
+        settings, scene = super()._repr_settings(), self._scene
         if self.window == scene.usual_window:
             del settings["window"]
         if scene.queue:

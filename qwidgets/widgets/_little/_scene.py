@@ -56,6 +56,18 @@ class Scene:
         """Widen the charts for a window that is outside. They never narrow under a drag."""
         self.extent = min(self.extent[0], window[0]), max(self.extent[1], window[1])
 
+    def zoomed(self, window: Span, view: Span | None) -> tuple[Span, Span | None]:
+        """The view closed in on the window. If it is there already, both narrow to its middle."""
+        (start, end), (first, last) = window, self.extent
+        margin = (end - start) / 4
+        around = max(start - margin, first), min(end + margin, last)
+        if around != (view or self.extent):
+            return window, around
+        if margin < 1e-9 * max(abs(first), abs(last)):  # the times have no more digits
+            return window, view
+        inner = start + margin, end - margin
+        return tidy((start + 1.3 * margin, end - 1.3 * margin), inner), inner
+
     def part(self, section: Any, finished_only: bool) -> Trace:
         key = section, finished_only
         if key not in self._parts:

@@ -17,7 +17,7 @@ from ._report import report
 
 _NAMES = dict(zip(KINDS, ("Poisson", "Evenly spaced", "Bursty", "Finite source"), strict=True))
 # So many can be simulated afresh within one frame, while a slider is dragged.
-_MOST_OBSERVED = 20_000
+_MOST_OBSERVED = 10_000
 
 
 class PastaExplorer(AnimatedWidget):
