@@ -60,6 +60,18 @@ def test_the_model_solution_is_right_for_many_ids(source, monkeypatch):
 
 
 @each_assignment
+def test_the_ends_of_the_ranges_make_sensible_problems(source, monkeypatch):
+    usual = hw.Parameters._hash
+
+    def first_or_last(self, name, index):
+        return usual(self, name, index) if name == "noise" else -(usual(self, name, index) % 2)
+
+    monkeypatch.setattr(hw.Parameters, "_hash", first_or_last)
+    for student in IDS:
+        run(source, student, r"q\d(-answer)?")
+
+
+@each_assignment
 def test_four_significant_figures_are_enough(source):
     rounded = np.vectorize(lambda value: float(f"{value:.4g}"))
     for student in IDS[:10]:

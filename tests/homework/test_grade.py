@@ -47,6 +47,7 @@ def hand_in_everything(course):
         {"output_type": "stream", "name": "stdout", "text": ["<script>", "saved</script>"]},
         {"output_type": "display_data", "data": {"text/html": "<iframe>", "image/png": '"><b>'}},
     ]
+    typist.json["metadata"]["kernelspec"] = {"name": "python", "display_name": "Python (Pyodide)"}
     typist.add("q3", "print(In, open('week-1.ipynb').read())")
     typist.save(course.submissions / "typist" / "week-1" / "week-1.ipynb")
 
