@@ -9,6 +9,8 @@ from urllib.parse import parse_qs, unquote, urlsplit
 
 import pytest
 
+from qwidgets.site._downloads import sha256
+from qwidgets.site._node import PYODIDE
 from tests.homework.secrets import SOURCES, leaks
 from tests.site.books import ROOT, course, require_pyodide
 
@@ -43,8 +45,12 @@ def pages():
 
 def test_no_built_file_holds_a_solution_or_a_hidden_test():
     assert all(leaks(source.read_bytes()) for source in SOURCES)
-    files = [path for path in course().parent.rglob("*") if path.is_file()]
-    found = {path: lines for path in files if (lines := leaks(path.read_bytes()))}
+    files = {sha256(path): path for path in course().parent.rglob("*") if path.is_file()}
+    # A file with the checksum that Pyodide publishes is Pyodide's, and those are most of the bytes.
+    lock = json.loads((PYODIDE.folder() / "pyodide-lock.json").read_bytes())
+    for entry in lock["packages"].values():
+        files.pop(entry["sha256"], None)
+    found = {path: lines for path in files.values() if (lines := leaks(path.read_bytes()))}
     assert found == {}
 
 

@@ -1,5 +1,7 @@
 // One widget's place on the page: first its picture and a status line, then the widget itself.
 
+import { nameSliders } from "./sliders.js";
+
 export class Slot {
   #element;
   #text;
@@ -11,6 +13,7 @@ export class Slot {
     this.#bar = element.querySelector("progress");
     this.name = element.dataset.slot;
     this.view = element.querySelector(".qws-view");
+    nameSliders(this.view);
     element.querySelector(".qws-retry").onclick = retry;
   }
 
