@@ -20,8 +20,9 @@ class DensityChart(Chart):
 
     def __init__(self) -> None:
         super().__init__("What the distribution is made of", "Wait t", "Density", half=True)
-        self._odd = self.shapes("Erlang components", BLUE, opacity=0.5)
-        self._even = self.shapes("", BLUE, opacity=0.2)
+        # Every other band is only the gap that the darker ones leave on the whole stack.
+        self._stack = self.shapes("", BLUE, opacity=0.2)
+        self._odd = self.shapes("Erlang components", BLUE, opacity=0.4)
         self._prompt = self.shapes("Served at once", ORANGE, opacity=0.35, width=1)
         self._delayed = self.shapes("Waited first", BLUE, opacity=0.5)
         self._total = self.area("Density", BLUE, 0.06)
@@ -49,8 +50,9 @@ class DensityChart(Chart):
         parts *= queue.prob_wait if view == "wait" else 1
         tops = parts.cumsum(axis=0)
         bottoms = tops - parts
-        _plot_bands(self._odd, times, bottoms[::2], tops[::2])
-        _plot_bands(self._even, times, bottoms[1::2], tops[1::2])
+        _plot_bands(self._stack, times, bottoms[:1], tops[-1:])
+        visible = parts[::2].max(axis=1) > top / 500
+        _plot_bands(self._odd, times, bottoms[::2][visible], tops[::2][visible])
         self._number_bands(times, bottoms / top, tops / top, top)
 
         # An atom has no density, so its arrow has a fixed height and the legend has its size.
