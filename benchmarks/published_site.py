@@ -102,7 +102,7 @@ def visit_site(browser):
 
 
 def visit_lite(browser, code):
-    notebook = nbformat.read(course() / "_notebooks/book/05-waiting-times.ipynb", as_version=4)
+    notebook = nbformat.read(course() / "_lite/files/book/05-waiting-times.ipynb", as_version=4)
     notebook.cells = [nbformat.v4.new_code_cell("\n".join(code))]
     handler = partial(OneCellNotebook, directory=course())
     with tempfile.TemporaryDirectory() as scratch, serve(handler) as server:
