@@ -32,7 +32,16 @@ def name_ticks(axis: bq.Axis, positions: ArrayLike, names: Iterable[str]) -> Non
     # The browser looks a name up by the number as JavaScript prints it.
     values = np.round(np.asarray(positions, dtype=float), 6) + 0.0
     keys = [np.format_float_positional(value, trim="-") for value in values]
-    axis.tick_values, axis.tick_labels = values, dict(zip(keys, names, strict=True))
+    axis.tick_values = values
+    rename_ticks(axis, dict(zip(keys, names, strict=True)))
+
+
+def rename_ticks(axis: bq.Axis, names: dict[str, str] | None) -> None:
+    """Give ticks new names, or with None their numbers again."""
+    if names != axis.tick_labels:
+        axis.tick_labels = names
+        # Ahead of the batch: bqplot draws new ticks a frame late, with the names it had before.
+        axis.send_state("tick_labels")
 
 
 def shorten(name: object, length: int) -> str:

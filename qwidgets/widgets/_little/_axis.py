@@ -10,7 +10,7 @@ import numpy as np
 
 from ...numerics import Trace
 from .._chart import Chart
-from .._labels import name_ticks
+from .._labels import name_ticks, rename_ticks
 from .._slider import parse_number
 
 _DAY = 86_400
@@ -45,7 +45,7 @@ class TimeAxis:
         first, last = self._moment(start), self._moment(end)
         if first is None or last is None or (last - first).total_seconds() < 2:
             chart.view_x(start, end)
-            chart.x_axis.tick_labels = None
+            rename_ticks(chart.x_axis, None)
             chart.x_axis.label = f"Time ({self._unit})" if self._unit else "Time"
             return
         chart.x_scale.min, chart.x_scale.max = start, end
