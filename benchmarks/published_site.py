@@ -38,15 +38,19 @@ ON_SCREEN = """async () => {
 # Steps the first slider to and fro, and times each step to the frame that shows its readouts.
 STEP = """async count => {
     const widget = document.querySelector(".qw-widget");
-    const handle = widget.querySelector(".noUi-handle");
+    const handle = [...widget.querySelectorAll(".noUi-handle")].find(h => h.checkVisibility());
     const readouts = widget.querySelector(".qw-readouts").parentElement;
     const times = [];
     for (let step = 0; step < count; step++) {
-        const changed = new Promise(resolve => new MutationObserver((_, observer) => {
-            observer.disconnect();
-            requestAnimationFrame(resolve);
-        }).observe(readouts, {childList: true}));
-        const key = step % 50 < 25 ? "ArrowLeft" : "ArrowRight";
+        const changed = new Promise((resolve, reject) => {
+            const timer = setTimeout(reject, 20000, new Error("the readouts did not change"));
+            new MutationObserver((_, observer) => {
+                observer.disconnect();
+                clearTimeout(timer);
+                requestAnimationFrame(resolve);
+            }).observe(readouts, {childList: true});
+        });
+        const key = step % 10 < 5 ? "ArrowLeft" : "ArrowRight";
         const start = performance.now();
         handle.dispatchEvent(new KeyboardEvent("keydown", {key}));
         await changed;

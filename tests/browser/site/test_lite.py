@@ -43,7 +43,8 @@ def test_a_chapter_runs_in_jupyterlite(reader):
     code = [cell for cell in cells if cell["cell_type"] == "code"]
     assert all(cell["execution_count"] for cell in code)
     assert any("image/png" in each.get("data", {}) for cell in code for each in cell["outputs"])
-    assert lite.errors == []
+    # bqplot logs this when JupyterLab has it draw in a cell that is off screen, and so has no size.
+    assert [error for error in lite.errors if "A negative value is not valid" not in error] == []
 
 
 def test_an_assignment_starts_in_jupyterlite(reader):
