@@ -63,17 +63,18 @@ for model in models_in(widget):
         model.comm.on_msg(timed(model._handle_msg))
 """
 _WATCH_THE_SCREEN = """stage => {
-    const watch = window.watch = {pressed: 0, painted: 0, changed: false};
+    const watch = window.watch = {pressed: 0, painted: 0};
     addEventListener("keydown", event => { watch.pressed = event.timeStamp; }, true);
-    new MutationObserver(() => { watch.changed = true; }).observe(
-        stage, {subtree: true, childList: true, attributeFilter: ["d", "transform", "height"]});
-    // A message posted during a frame is delivered once that frame is painted.
+    // A resize is reported in the frame that paints it, and a message posted during a frame is
+    // delivered once that frame is painted. Unlike a loop of animation frames, this adds none.
+    const probe = document.body.appendChild(document.createElement("div"));
+    probe.style.cssText = "position: fixed; contain: strict; height: 1px";
     const afterPaint = new MessageChannel();
-    afterPaint.port1.onmessage = () => {
-        if (watch.changed) Object.assign(watch, {painted: performance.now(), changed: false});
-    };
-    const frame = () => { afterPaint.port2.postMessage(0); requestAnimationFrame(frame); };
-    frame();
+    afterPaint.port1.onmessage = () => { watch.painted = performance.now(); };
+    new ResizeObserver(() => afterPaint.port2.postMessage(0)).observe(probe);
+    let changes = 0;
+    new MutationObserver(() => { probe.style.width = `${++changes % 500}px`; }).observe(
+        stage, {subtree: true, childList: true, attributeFilter: ["d", "transform", "height"]});
 }"""
 _SETTLED = "watch.painted > watch.pressed && performance.now() - watch.painted > 150"
 
@@ -89,6 +90,7 @@ def measure(lab, browser, code, label):
         for index in range(WARM_UP + CHANGES):
             # Two steps on and one back: the settings keep moving, and stay in range.
             notebook.page.keyboard.press("ArrowLeft" if index % 3 == 2 else "ArrowRight")
+            notebook.page.wait_for_timeout(200)  # Polling sooner would compete with the change.
             notebook.page.wait_for_function(_SETTLED, polling=50)
             delays.append(notebook.page.evaluate("watch.painted - watch.pressed") / 1000)
         assert notebook.run("print(widget.error)") == "", "an error line is too cheap to count"

@@ -144,4 +144,8 @@ def _view(axis: bq.Axis, low: float, high: float, most: int, whole: bool, share:
     # Beside the upright axis there is room for six characters.
     largest = 1e5 if axis.side == "left" else 1e8
     plain = (5e-5 if share else 5e-4) < max(abs(low), abs(high)) < largest
-    axis.tick_format = (".4~%" if share else ",.12~g") if plain else ".3~e"
+    tick_format = (".4~%" if share else ",.12~g") if plain else ".3~e"
+    if axis.tick_format != tick_format:
+        axis.tick_format = tick_format
+        # Ahead of the batch: bqplot redraws a changed scale with the format that it had then.
+        axis.send_state("tick_format")

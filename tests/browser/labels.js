@@ -11,7 +11,9 @@
     if (hidden || !node.data.trim()) continue;
     const range = document.createRange();
     range.selectNodeContents(node);
-    const frame = parent.closest("svg, button, .qw-readout, .qw-control, .qw-widget");
+    const frame =
+      parent.closest(".bqplot") ??
+      parent.closest("svg, button, .qw-readout, .qw-control, .qw-widget");
     for (const box of range.getClientRects()) {
       if (box.width) pieces.push({ text: node.data, box, frame: frame.getBoundingClientRect() });
     }

@@ -1,7 +1,10 @@
 """An open notebook, driven as a user drives it."""
 
+from pathlib import Path
+
 from playwright.sync_api import expect
 
+LABEL_FAULTS = Path(__file__).with_name("labels.js").read_text()
 TIMEOUT_SECONDS = 180
 expect.set_options(timeout=60_000)
 

@@ -1,12 +1,12 @@
 """What all six widgets must do in a real browser."""
 
 import re
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.jupyter import Jupyter
+from tests.browser.notebook import LABEL_FAULTS
 
 WIDGETS = [
     "CTMCStepper",
@@ -19,7 +19,6 @@ WIDGETS = [
 CELLS = [f"qw.{name}()" for name in WIDGETS]
 # Voilà tries to load JupyterLab's other extensions, and MathJax from a CDN that tests do not ask.
 VOILAS_OWN = re.compile("[Ss]hared module|MathJax is not defined")
-LABEL_FAULTS = Path(__file__).with_name("labels.js").read_text()
 
 
 @pytest.fixture(scope="module")

@@ -20,7 +20,8 @@ class LogUpload:
             description="Upload a log", icon="", _dom_classes=["qw-upload"]
         )
         hint = (
-            "CSV or xlsx, a row per customer with arrival and departure. In Jupyter, up to 10 MB."
+            "CSV or xlsx, a row per customer with arrival and departure. "
+            "Jupyter may drop a file over 10 MB."
         )
         self.controls = row(self.button), ipw.HTML(hint, _dom_classes=["qw-hint"])
         self.message = ipw.HTML()

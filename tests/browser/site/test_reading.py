@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from qwidgets.site._node import Package
+from tests.browser.notebook import LABEL_FAULTS
 from tests.browser.site.reader import reading
 from tests.site.books import HAS_PYODIDE, ROOT, require_pyodide
 
@@ -77,6 +78,11 @@ def test_live_widgets_are_accessible_and_fit_a_phone(browser, server, chapter, s
         box = reader.widget().bounding_box()
         assert 0 <= box["x"] < box["x"] + box["width"] <= 380
         assert serious_faults(reader.page, ".qws-live") == []
+        # bqplot lays a figure out some time after it appears.
+        reader.page.wait_for_function(
+            f"widget => !({LABEL_FAULTS.strip().rstrip(';')})(widget).length",
+            arg=reader.widget().element_handle(),
+        )
 
 
 def test_printing_shows_the_picture_and_drops_the_buttons(reader):
