@@ -20,8 +20,22 @@ from tests.browser.jupyter import Jupyter
 PYTHON_TARGET, SCREEN_TARGET = 0.016, 0.050
 WARM_UP, CHANGES = 4, 60
 
+# The least that any plot behind a slider costs: ipywidgets and bqplot, with none of our code.
+_BARE = """
+import bqplot as bq, ipywidgets as ipw, numpy as np
+
+def bare():
+    slider, x = ipw.IntSlider(5, description="Period"), np.arange(50.0)
+    scales = {"x": bq.LinearScale(), "y": bq.LinearScale(min=-1, max=1)}
+    line = bq.Lines(x=x, y=np.sin(x), scales=scales)
+    slider.observe(lambda change: setattr(line, "y", np.sin(x / change.new)), "value")
+    stage = ipw.VBox([bq.Figure(marks=[line])], _dom_classes=["qw-stage"])
+    return ipw.VBox([slider, stage], _dom_classes=["qw-widget"])
+"""
+
 # Name: the widget, and the label of the slider that is moved.
 CASES = {
+    "For comparison, one bare slider and one line": ("bare()", "Period"),
     "ErlangCalculator": ("qw.ErlangCalculator()", "Arrival rate"),
     "ErlangCalculator, C, 10 000 erlangs": ("qw.ErlangCalculator('C', 1e4, 1, 10_100)", "Servers"),
     "ErlangCalculator, A, 10 000 erlangs": ("qw.ErlangCalculator('A', 1e4, 1, 10_000)", "Arrival"),
@@ -81,7 +95,7 @@ _SETTLED = "watch.painted > watch.pressed && performance.now() - watch.painted >
 
 def measure(lab, browser, code, label):
     """The Python times and the screen times of a run of changes, in seconds."""
-    with lab.open(browser, [f"widget = {code}\nwidget"]) as notebook:
+    with lab.open(browser, [f"{_BARE}\nwidget = {code}\nwidget"]) as notebook:
         handle = notebook.slider(label).locator(".noUi-handle").first
         handle.focus()
         notebook.run(_TIME_THE_KERNEL)
@@ -93,7 +107,7 @@ def measure(lab, browser, code, label):
             notebook.page.wait_for_timeout(200)  # Polling sooner would compete with the change.
             notebook.page.wait_for_function(_SETTLED, polling=50)
             delays.append(notebook.page.evaluate("watch.painted - watch.pressed") / 1000)
-        assert notebook.run("print(widget.error)") == "", "an error line is too cheap to count"
+        assert notebook.run("print(getattr(widget, 'error', ''))") == "", "an error is too cheap"
         costs = json.loads(notebook.run("print(json.dumps(costs))"))
     return costs[WARM_UP:], delays[WARM_UP:]
 

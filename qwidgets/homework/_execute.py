@@ -138,4 +138,5 @@ class LimitedExecute(Execute):  # type: ignore[misc]
 def _cancel_polls() -> None:
     """nbclient leaves its polls of a dead kernel running, and they would fail the next cell."""
     for task in asyncio.all_tasks(ensure_event_loop()):
-        task.cancel()
+        if getattr(task.get_coro(), "__qualname__", "").startswith("NotebookClient."):
+            task.cancel()

@@ -6,11 +6,11 @@ import unicodedata
 # A word that begins like this gives the column's role, whatever stands beside it.
 _STEMS = {
     "arrival": "arriv|ankunft|angekommen|eingang|erstellt|aufnahme|llegada|entrada|chegada|aankomst"
-    "|ingresso|entree|creat|opened|admit|admission|enter|entry|received|submit|join|enqueue|queued"
-    "|reported|checkin",
-    "departure": "depart|abgang|abfahrt|ausgang|entlass|geschlossen|erledigt|salida|saida|partida"
-    "|vertrek|uscita|partenza|sortie|closed|resolved|resolution|discharg|exit|leav|left|finish"
-    "|complet|checkout",
+    "|ingresso|entree|creat(?!or)|opened|admit|admission|enter(?!prise)|entry|received|submit|join"
+    "|enqueue|queued|reported|checkin",
+    "departure": "depart(?![ae]?ment)|abgang|abfahrt|ausgang|entlass|geschlossen|erledigt|salida"
+    "|saida|partida|vertrek|uscita|partenza|sortie|closed|resolved|resolution|discharg|exit|leav"
+    "|left|finish|complet|checkout",
     "start": "start|begin|began|answered|debut|inicio|inizio|bedienbeginn|servicebeginn",
 }
 # These give it only where the other words say no more than that it is a time.
@@ -24,10 +24,13 @@ _UNITS = (
     r"|datum|heure|hora|fecha|s|secs?|seconds?|ms|mins?|minutes?|h|hrs?|hours?|d|days|[dmyhs]{2,4}"
     r"|iso|text|number|\d+"
 )
-_NO_TIME = (
-    r"ids?|no|nr|num|number|key|index|row|case|ticket|count|rate|by|inter|interarrival|gap|since"
-    r"|between|duration|dauer|length|wait|waiting|stay|sojourn|elapsed|delay|total|age|per"
+# One of these words makes a column a label, a count or a length of time.
+_NO_MOMENT = (
+    "ids?|no|nr|num|number|key|index|count|rate|by|inter|interarrival|gap|since|between|duration"
+    "|dauer|length|elapsed|delay|total|age|per"
 )
+# Alone, these do too; beside a word for a role, as in "Ticket closed", they say nothing.
+_SUBJECTS = "service|call|case|ticket|customer|patient|job|order|visit|stay|row|handling|sojourn"
 _TOTAL = re.compile(r"(grand )?(totals?|sum|summe|gesamt|average|mean|count)\b[^\d]{0,20}", re.I)
 
 
@@ -43,16 +46,17 @@ def role_of(name: str) -> str | None:
     roles = {role for role, stems in _STEMS.items() if any(re.match(stems, w) for w in telling)}
     if len(roles) == 1:
         return roles.pop()
-    rest = " ".join(w for w in telling if not re.fullmatch("service|call|check(ed)?|sign(ed)?", w))
+    rest = " ".join(w for w in telling if not re.fullmatch(f"{_SUBJECTS}|(check|sign)(ed)?", w))
     rest = re.sub(r"(?<=\w)(time|date|zeit)$|^time(?=\w)", "", rest)
     return next((role for role, usual in _WORDS.items() if re.fullmatch(usual, rest)), None)
 
 
 def names_no_moment(name: str) -> bool:
     """Whether the name is that of a label, a count or a length of time."""
-    telling = _telling(name)
-    usual = (["service"], ["customer"], ["handling"], ["in", "system"], ["in", "queue"])
-    return telling in usual or name == "#" or any(re.fullmatch(_NO_TIME, w) for w in words(name))
+    alone = f"{_SUBJECTS}|wait|waiting|queue|in system|in queue"
+    if name == "#" or re.fullmatch(alone, " ".join(_telling(name))):
+        return True
+    return any(re.fullmatch(_NO_MOMENT, word) for word in words(name))
 
 
 def is_units_row(cells: list[str]) -> bool:

@@ -88,8 +88,10 @@ def _named(columns: list[Column], role: str) -> list[Column]:
         plausible = [c for c in named if c.kind in (Kind.DATE, Kind.CLOCK, Kind.EMPTY)]
     else:
         plausible = [c for c in named if c.kind is not Kind.TEXT]
-    # A required column that holds no times is kept, so that its cells are reported.
-    found = plausible or (named if role != "start" else [])
+    # With nothing else to read, a column that holds no times is kept, to have its cells reported.
+    others = [c for c in columns if c.kind in TIMES and not role_of(c.name)]
+    unreadable = role != "start" and all(names_no_moment(c.name) for c in others)
+    found = plausible or (named if unreadable else [])
     filled = [c for c in found if c.kind is not Kind.EMPTY]
     return found if role == "departure" else filled or (found if role == "arrival" else [])
 
@@ -105,7 +107,8 @@ def _by_contents(spare: list[Column], chosen: list[Column]) -> list[Column]:
         if kind is Kind.CLOCK:
             alike += [c for c in timed if c.kind is Kind.DATE and not c.is_day] if alike else []
         if len(alike) > needed:
-            alike = [c for c in alike if not _numbers_the_rows(c)] or alike
+            numbering = next(filter(_numbers_the_rows, alike), None)
+            alike = [c for c in alike if c is not numbering]
         if len(alike) >= needed:
             return sorted(alike, key=lambda column: column.index)
     return []

@@ -161,7 +161,8 @@ def _eliminate_block(front: Floats, count: int) -> tuple[Floats, Floats, Floats]
     inward = linalg.solve_triangular(
         factors, front[count:, :count].T, trans="T", unit_diagonal=True, check_finite=False
     )
-    front[count:, count:] += inward.T @ onward
+    # scipy's BLAS, like the solves: numpy's has threads of its own, and the two would compete.
+    front[count:, count:] += linalg.blas.dgemm(1, onward, inward, trans_a=True).T
     return exits, np.hstack([corner, onward]), np.hstack([corner.T, inward])
 
 

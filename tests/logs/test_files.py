@@ -81,6 +81,12 @@ def test_separators(separator, form):
         text(header=[" ID ", " ARRIVAL TIME ", " Departure_Time"]),
         text(header=["id", "timeIn", "timeOut"]),
         text(header=["id", "start", "end"]),
+        text(header=["Ticket", "Ticket created", "Ticket closed at"]),
+        text(header=["Case", "Stay start", "Stay end"]),
+        text(
+            [[*row, "Sales", "on foot"] for row in rows()],
+            header=["id", "t1", "t2", "Department", "Arrival mode"],
+        ),
         text(header=["id", "alpha", "omega"]),
         text(header=None),
         text([row[::-1] for row in rows()], header=None),

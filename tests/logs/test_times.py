@@ -154,6 +154,10 @@ def test_plain_numbers_are_taken_as_they_are(lines):
     assert (trace.origin, trace.unit) == (None, None)
 
 
+def test_only_the_first_column_that_counts_up_is_taken_for_the_row_number():
+    assert_stays(read("1,0,2.5", "2,1,4", "3,2,4.5"), [(0, 2.5), (1, 4), (2, 4.5)])
+
+
 @pytest.mark.parametrize(
     ("unit", "stay"), [("seconds", 302400), ("hours", 84), ("days", 3.5), ("weeks", 0.5)]
 )

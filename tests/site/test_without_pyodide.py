@@ -11,13 +11,13 @@ from qwidgets.site._downloads import cache_folder
 from tests.site.books import HEADER, build, cell, contents, write_book
 from tests.site.hosting import host
 
-SOURCE = HEADER + "# Homework" + cell("### BEGIN SOLUTION\nx = 'CLASSIFIED'\n### END SOLUTION")
+SOURCE = HEADER + "# Homework" + cell("### BEGIN SOLUTION\nx = 'ZANZIBAR'\n### END SOLUTION")
 CHAPTER = (
     HEADER
     + "# One\n\nInline $a < b$ and\n\n$$\n\\frac{1}{2}\n$$ (half)\n"
-    + cell("import qwidgets as qw\nanswer = 'CLASSIFIED'", "remove-cell")
-    + cell("import ipywidgets\nipywidgets.Label('CLASSIFIED')", "remove-cell")
-    + cell("len('CLASSIFIED')", "remove-input")
+    + cell("import qwidgets as qw\nanswer = 'ZANZIBAR'", "remove-cell")
+    + cell("import ipywidgets\nipywidgets.Label('ZANZIBAR')", "remove-cell")
+    + cell("len('ZANZIBAR')", "remove-input")
     + cell("print(answer)", "remove-output")
     + cell("qw.ErlangCalculator()")
 )
@@ -25,8 +25,8 @@ PRINTS = "print('first', end='', flush=True)\nprint(' half')"
 NOTEBOOK = new_notebook(
     cells=[
         new_markdown_cell("# Two"),
-        new_markdown_cell("CLASSIFIED", metadata={"tags": ["remove-cell"]}),
-        new_code_cell("x = 'CLASSIFIED'", metadata={"tags": ["remove-cell"]}),
+        new_markdown_cell("ZANZIBAR", metadata={"tags": ["remove-cell"]}),
+        new_code_cell("x = 'ZANZIBAR'", metadata={"tags": ["remove-cell"]}),
         new_code_cell(PRINTS),
     ],
     metadata={"kernelspec": {"name": "python3", "display_name": "Python 3"}},
@@ -41,7 +41,7 @@ def mirror(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory, mirror):
-    others = {"stray.md": SOURCE, "assignments/notes.md": "# CLASSIFIED"}
+    others = {"stray.md": SOURCE, "assignments/notes.md": "# ZANZIBAR"}
     book = write_book(
         tmp_path_factory.mktemp("book"), {"one": CHAPTER, "notebooks/two": ""}, others
     )
@@ -92,7 +92,7 @@ def test_text_that_was_printed_in_pieces_is_shown_whole(built):
 
 
 def test_nothing_removed_is_in_any_file(built):
-    assert [name for name, data in contents(built[0]) if b"classifi" in data.lower()] == []
+    assert [name for name, data in contents(built[0]) if b"zanzibar" in data.lower()] == []
 
 
 def test_a_homework_source_in_the_contents_is_refused(tmp_path, mirror):
