@@ -94,7 +94,7 @@ class Delimited:
     def _multiline_fields(self) -> list[tuple[int, int]]:
         """Where quoted fields span lines. A stray quote would swallow rows, so it is refused."""
         ends = re.escape(self.separator.encode()) + b"\n"
-        field = rb'(?<![^%s]) *+"(?:[^"]++|"")*+("(?= *+[%s]))?' % (ends, ends)
+        field = rb'(?<![^%s]) *+"(?:[^"]++|"")*+(?:("(?= *+[%s]))|"?)' % (ends, ends)
         spans = []
         for match in re.finditer(field, self._data):
             if b"\n" not in match[0]:

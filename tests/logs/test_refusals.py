@@ -109,6 +109,7 @@ def test_a_frame_names_the_row_by_its_label():
         (b"in,out\n1,2\n1e999,", "Line 3 has '1e999'"),
         (b"in,out\n9:00,9:30\n99999999999999:00,", "Line 3 has '9999"),
         (b"in,out\nsoon,later", "Line 2 has 'soon'"),
+        (b'note,in,out\n"a,"b,1,2\nc",3,4\n"d\ne",6,5', "Line 4 leaves"),
         (b'note,in,out\na,1,2\n"b,3,4\nc,5,6', "Line 3 opens a quote"),
         (b'note,in,out\na,1,2\n"b,3,4\n"c",5,6', "Line 3 opens a quote"),
         (workbook(Log=[["in", "out"], [1, 2], [2, "=A3+1"]]), r"Row 3 has '=A3\+1'"),
