@@ -67,6 +67,9 @@ def chains(worst):
         exact = weights / mp.fsum(weights)
     chain = qn.CTMC(rates - sparse.diags_array(rates.sum(axis=1)))
     worst.add("Stationary, 100 000 states in a row", chain.stationary(), exact)
+    order = rng.permutation(size)
+    chain = qn.CTMC(chain.generator[order][:, order])
+    worst.add("Stationary, the same states shuffled", chain.stationary(), exact[order])
     worst.show(relative=1e-12)
 
     for seed, orders in enumerate([2, 10, 16, 30] * 3):

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.linalg import solve_triangular
 
 from . import _checks
 from ._checks import Floats
@@ -128,28 +127,30 @@ def _across_fixed_gap(deaths: Floats, gap: float) -> tuple[Floats, Floats]:
     ticks = clock * gap / 2**doublings
     chances = math.exp(-ticks) * np.cumprod([1, *(ticks / np.arange(1, 25))])
     beyond = np.cumsum(chances[::-1])[::-1][1:]
-    tick = np.diag(1 - deaths / clock) + np.diag(deaths[1:] / clock, -1)
+    falling = deaths / clock
     power = np.eye(deaths.size)
     ends, dwells = np.zeros_like(power), np.zeros_like(power)
     for chance, more in zip(chances, beyond, strict=False):
         ends += chance * power
         dwells += more / clock * power
-        power = power @ tick
+        power = power * (1 - falling) + np.roll(power * falling, -1, axis=1)
+    # Not `@`: BLAS would wake threads, which spin on and slow the browser that shows the answer.
     for _ in range(doublings):
-        dwells += ends @ dwells
-        ends = ends @ ends
+        dwells += np.einsum("ij,jk", ends, dwells)
+        ends = np.einsum("ij,jk", ends, ends)
         ends /= ends.sum(axis=1, keepdims=True)
     return ends, dwells
 
 
 def _across_bursty_gap(deaths: Floats, gap: Hyperexponential) -> tuple[Floats, Floats]:
     """As `_across_fixed_gap`, for a gap that is a mixture of exponentials."""
-    identity = np.eye(deaths.size)
-    ends, dwells = np.zeros_like(identity), np.zeros_like(identity)
+    below = np.tri(deaths.size, k=-1, dtype=bool)
+    ends, dwells = np.zeros(below.shape), np.zeros(below.shape)
     for share, branch in gap._branches():
         rate = 1 / branch.mean()
-        leaving = np.diag(rate + deaths) - np.diag(deaths[1:], -1)
-        dwell = share * solve_triangular(leaving, identity, lower=True)
+        # From i it gets down to j if a service beats the arrival in each of i, ..., j + 1.
+        service_first = np.where(below, (deaths / (rate + deaths))[:, None], 1)
+        dwell = share * np.tril(service_first.cumprod(axis=0)) / (rate + deaths)
         ends += rate * dwell
         dwells += dwell
     return ends, dwells

@@ -24,6 +24,11 @@ def anywhere(condition: Values) -> bool:
     return bool(condition.any() if isinstance(condition, np.ndarray) else condition)
 
 
+def dot(left: Values, right: Values) -> float:
+    """`left @ right` without BLAS, whose threads spin on after a long one and slow the browser."""
+    return float(np.sum(left * right))
+
+
 def branch(
     condition: Values,
     if_true: Callable[..., Values],

@@ -14,6 +14,7 @@ from scipy.sparse import csgraph
 
 from ._checks import Floats
 from ._generator import MAX_DENSE_STATES, Rates, row_of_each
+from ._product_form import product_weights
 
 _MAX_STORED = 150_000_000
 _NO_EXPONENT = -(2**40)
@@ -39,6 +40,8 @@ def equilibrium(rates: Rates, members: Any) -> tuple[Floats, Any]:
         within = rates[members][:, members]
         mantissas[members], exponents[members] = equilibrium(within, np.arange(members.size))
         return mantissas, exponents
+    if rates.nnz == 2 * size - 2 and (abs(rates.indices - row_of_each(rates)) == 1).all():
+        return product_weights(rates.diagonal(1), rates.diagonal(-1))
     degrees = np.diff(rates.indptr) + np.bincount(rates.indices, minlength=size)
     if degrees.min() >= 2 * size - 2:
         order = np.arange(size)
@@ -126,7 +129,7 @@ def _eliminate(rates: Rates, order: Any) -> Iterator[_Block]:
     """Eliminate every state in `order` but the last."""
     size = len(order)
     dense = size <= 64 or (size <= MAX_DENSE_STATES and rates.nnz > size * size / 16)
-    step = 96 if dense else 32
+    step = 128 if dense else 32
     if dense:
         places, front = np.arange(size), rates.toarray()
         if (order != places).any():

@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 
 from ._checks import Floats
-from ._elementwise import Values
+from ._elementwise import Values, dot
 from ._law import Law
 from ._poisson import log_term
 
@@ -42,7 +42,7 @@ class ErlangMixture(Law):
         return type(self)(self.rate, weights, float(serving[-1]), 1 / servers)
 
     def mean(self) -> float:
-        stages = self.weights @ np.arange(self.weights.size, dtype=float)
+        stages = dot(self.weights, np.arange(self.weights.size))
         return float(stages + self.beyond * (self.weights.size - 1 + 1 / self.hazard)) / self.rate
 
     def _cdf(self, t: Floats) -> Floats:

@@ -9,6 +9,7 @@ from scipy import sparse
 
 from ._checks import Floats
 from ._ctmc import CTMC
+from ._elementwise import dot
 from ._erlang_mixture import ErlangMixture
 from ._law import Law
 from ._model import QueueModel
@@ -39,19 +40,19 @@ class FiniteQueue(QueueModel):
 
     @cached_property
     def mean_in_system(self) -> float:
-        return float(self._over_time @ self._states)
+        return dot(self._over_time, self._states)
 
     @cached_property
     def mean_in_queue(self) -> float:
-        return float(self._over_time @ self._queued)
+        return dot(self._over_time, self._queued)
 
     @cached_property
     def throughput(self) -> float:
-        return float(self._over_time[1:] @ self._rates[1])
+        return dot(self._over_time[1:], self._rates[1])
 
     @cached_property
     def utilization(self) -> float:
-        busy = float(self._over_time @ np.minimum(self._states, float(self.servers)))
+        busy = dot(self._over_time, np.minimum(self._states, float(self.servers)))
         return min(busy / self.servers, 1.0) if self.servers else 0.0
 
     @cached_property
@@ -96,8 +97,8 @@ class FiniteQueue(QueueModel):
         """Little's law with the throughput λ cancelled: π[n + 1] = λ·admitted[n] / deaths[n]."""
         found = np.flatnonzero(self._admitted)
         if not found.size:
-            return math.inf if self._over_time @ present else 0.0
-        return float((self._admitted[found] / self._rates[1][found]) @ present[found + 1])
+            return math.inf if dot(self._over_time, present) else 0.0
+        return dot(self._admitted[found] / self._rates[1][found], present[found + 1])
 
     @cached_property
     def _rates(self) -> tuple[Floats, Floats]:

@@ -172,7 +172,8 @@ class Trace:
 
     @cached_property
     def _departures_in_order(self) -> Floats:
-        return np.sort(self.departures[self.departures < np.inf])
+        # They are nearly in order already, which the stable sort makes use of.
+        return np.sort(self.departures[self.departures < np.inf], kind="stable")
 
     def _known_starts(self) -> Floats:
         if self.starts is None:

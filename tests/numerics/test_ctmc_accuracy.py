@@ -44,11 +44,15 @@ def test_the_transient_law_of_a_stiff_chain_agrees_with_mpmath(seed, orders, t):
     assert_allclose(qn.CTMC(generator).transient(0, t), exact, rtol=0, atol=1e-13)
 
 
+# Only shuffled states are eliminated: in order, they are known for a birth-death chain.
+@pytest.mark.parametrize("shuffled", [False, True])
 @given(st.lists(st.tuples(rates, rates), min_size=1, max_size=80))
-def test_a_birth_death_model_equals_its_chain(steps):
+def test_a_birth_death_model_equals_its_chain(shuffled, steps):
     births, deaths = np.transpose(steps)
-    chain = chain_of(in_a_row(len(steps) + 1, births, deaths))
-    expected = qn.BirthDeath(births, deaths).pmf(np.arange(len(steps) + 1))
+    size = len(steps) + 1
+    order = np.random.default_rng(1).permutation(size) if shuffled else np.arange(size)
+    chain = chain_of(in_a_row(size, births, deaths).tocsr()[order][:, order])
+    expected = qn.BirthDeath(births, deaths).pmf(order)
     assert_allclose(chain.stationary(), expected, rtol=1e-11, atol=1e-300)
     assert chain.stationary().sum() == pytest.approx(1)
 

@@ -76,7 +76,10 @@ def test_blocking_falls_with_servers_and_rises_with_load(servers, deviations):
 @seeded
 @given(finite_models | birth_deaths)
 def test_a_birth_death_model_equals_its_chain(model):
-    stationary = model.chain().stationary()
+    # With the odd states first it is no row, so elimination answers, and not the product form.
+    generator = model.chain().generator
+    order = np.r_[1 : len(generator) : 2, 0 : len(generator) : 2]
+    stationary = qn.CTMC(generator[order][:, order]).stationary()[np.argsort(order)]
     assert model.pmf(range(len(stationary))) == close(stationary, 1e-12)
 
 
