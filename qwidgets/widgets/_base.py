@@ -3,8 +3,8 @@
 import operator
 import os
 import sys
-from collections.abc import Sequence
-from contextlib import ExitStack
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, ExitStack, nullcontext
 from html import escape
 from pathlib import Path
 from typing import Any, ClassVar, Literal
@@ -57,7 +57,8 @@ class QueueWidget(ipw.VBox):  # type: ignore[misc]
                 trait.announce_changes(self)
         self._assemble(*self._build())
         theirs = [self, settings.get("layout")]
-        self._owned = [*self._owned, *(each for each in models_in(self) if each not in theirs)]
+        self._owned = [each for each in models_in(self) if each not in theirs]
+        self._parcel = self._hire_courier()
         self._redraw()
 
     def _build(self) -> tuple[Sequence[ipw.DOMWidget], Sequence[ipw.DOMWidget]]:
@@ -79,10 +80,15 @@ class QueueWidget(ipw.VBox):  # type: ignore[misc]
         """Short lines that state the settings in a picture, which has no controls to show them."""
         return []
 
-    def _own(self, part: ipw.Widget) -> Any:
-        """Have `close` free a part that `_build` did not return."""
-        self._owned = [*(each for each in self._owned if each.comm), *models_in(part)]
-        return part
+    def _hire_courier(self) -> Callable[[], AbstractContextManager[None]]:
+        # In Pyodide no server stands between us and the page, and anywidget is not installed.
+        if sys.platform == "emscripten":
+            return nullcontext
+        from ._courier import Courier
+
+        courier = Courier(self._owned)
+        self._owned = [*self._owned, *models_in(courier)]
+        return courier.parcel
 
     def _assemble(self, controls: Sequence[ipw.Widget], charts: Sequence[ipw.Widget]) -> None:
         def box(name: str, *children: ipw.Widget) -> ipw.VBox:
@@ -112,7 +118,7 @@ class QueueWidget(ipw.VBox):  # type: ignore[misc]
         self._drawn = [getattr(self, name) for name in self._watched]
         self._png = None
         # Observers of the outputs hear of them only when all are up to date.
-        with self.hold_trait_notifications():
+        with self.hold_trait_notifications(), self._parcel():
             result, error = self._draw_charts()
             self._readouts.value = self._report.readouts_html()
             self._working.value = self._report.working_html()

@@ -18,12 +18,6 @@ def models_in(root: ipw.Widget) -> list[ipw.Widget]:
     return list(found.values())
 
 
-def close_all(root: ipw.Widget) -> None:
-    """Close a part with everything in it, which ipywidgets' own `close` leaves open."""
-    for model in models_in(root):
-        model.close()
-
-
 def _widgets_among(value: object) -> Iterator[ipw.Widget]:
     if isinstance(value, ipw.Widget):
         yield value

@@ -58,6 +58,7 @@ class Slider(ipw.VBox):  # type: ignore[misc]
         )
         self.restate(label, low, high, step, scale=scale)
         owner.observe(self._follow, trait)
+        self.layout.observe(self._follow, "display")
         self.slider.observe(self._dragged, "value")
         self.box.observe(self._typed, "value")
 
@@ -94,6 +95,8 @@ class Slider(ipw.VBox):  # type: ignore[misc]
         return max(low, floor), min(high, ceiling), step
 
     def _follow(self, _: object = None) -> None:
+        if self.layout.display == "none":
+            return
         value = self._shown
         was_moving, self._moving = self._moving, True
         try:
