@@ -9,6 +9,7 @@ runs from the key press to the end of the frame that paints the last change to t
 
 import json
 import sys
+import time
 
 import numpy as np
 from playwright.sync_api import sync_playwright
@@ -103,8 +104,10 @@ def measure(lab, browser, code, label):
         delays = []
         for index in range(WARM_UP + CHANGES):
             # Two steps on and one back: the settings keep moving, and stay in range.
-            notebook.page.keyboard.press("ArrowLeft" if index % 3 == 2 else "ArrowRight")
-            notebook.page.wait_for_timeout(200)  # Polling sooner would compete with the change.
+            key = "ArrowLeft" if index % 3 == 2 else "ArrowRight"
+            notebook.page.keyboard.down(key)
+            time.sleep(0.2)  # Any word to the browser would compete with the change.
+            notebook.page.keyboard.up(key)
             notebook.page.wait_for_function(_SETTLED, polling=50)
             delays.append(notebook.page.evaluate("watch.painted - watch.pressed") / 1000)
         assert notebook.run("print(getattr(widget, 'error', ''))") == "", "an error is too cheap"

@@ -1,8 +1,8 @@
 // Hands each message of a parcel to its model, with no frame painted in between.
 
 async function deliver(manager, messages, buffers) {
-  for (const { address, data, buffers: count } of messages) {
-    const model = await manager.get_model(address);
+  for (const { to, data, buffers: count } of messages) {
+    const model = await manager.get_model(to);
     await model._handle_comm_msg({ content: { data }, buffers: buffers.splice(0, count) });
   }
 }

@@ -21,12 +21,11 @@ class Courier(anywidget.AnyWidget):
 
     def __init__(self, senders: Sequence[ipw.Widget]) -> None:
         super().__init__()
-        self._senders = senders
+        self._packers = {sender: partial(self._pack, sender) for sender in senders}
+        self._messages: list[dict[str, Any]] = []
+        self._buffers: list[Any] = []
         self._expected = self._packing = False
         self.on_msg(self._expect_parcels)
-
-    def _expect_parcels(self, *_: object) -> None:
-        self._expected = True
 
     @contextmanager
     def parcel(self) -> Iterator[None]:
@@ -34,22 +33,23 @@ class Courier(anywidget.AnyWidget):
         if self._packing or not self._expected:
             yield
             return
-        messages: list[dict[str, Any]] = []
-        all_buffers: list[Any] = []
-
-        def pack(address: str, data: Any, buffers: Sequence[Any] | None = None) -> None:
-            messages.append({"address": address, "data": data, "buffers": len(buffers or ())})
-            all_buffers.extend(buffers or ())
-
-        senders = [each for each in self._senders if each.comm]
-        self._packing = True
-        for sender in senders:
-            sender._send = partial(pack, sender.model_id)
+        self._packing, self._messages, self._buffers = True, [], []
+        for sender, pack in self._packers.items():
+            sender._send = pack
         try:
             yield
         finally:
-            for sender in senders:
+            for sender in self._packers:
                 del sender._send
             self._packing = False
-            if messages:
-                self.send(messages, all_buffers)
+            if self._messages:
+                self.send(self._messages, self._buffers)
+
+    def _expect_parcels(self, *_: object) -> None:
+        self._expected = True
+
+    def _pack(self, sender: ipw.Widget, data: Any, buffers: Sequence[Any] | None = None) -> None:
+        if sender.comm:
+            buffers = buffers or ()
+            self._messages.append({"to": sender.model_id, "data": data, "buffers": len(buffers)})
+            self._buffers.extend(buffers)

@@ -24,7 +24,7 @@ def ready_courier(*senders):
 
 
 def states_in(parcel):
-    return [(each["address"], each["data"]["state"]) for each in parcel["content"]]
+    return [(each["to"], each["data"]["state"]) for each in parcel["content"]]
 
 
 def test_messages_go_one_by_one_until_a_page_is_ready(wire):
