@@ -16,6 +16,7 @@ from ._chart import Chart
 from ._derived import Derived
 from ._models import models_in
 from ._settings import SettingsSignature, named, settings_of
+from ._slider import Slider
 from ._style import STYLE
 from ._text import Report
 
@@ -58,6 +59,7 @@ class QueueWidget(ipw.VBox):  # type: ignore[misc]
         self._assemble(*self._build())
         theirs = [self, settings.get("layout")]
         self._owned = [each for each in models_in(self) if each not in theirs]
+        self._sliders = [each for each in self._owned if isinstance(each, Slider)]
         self._parcel = self._hire_courier()
         self._redraw()
 
@@ -120,6 +122,8 @@ class QueueWidget(ipw.VBox):  # type: ignore[misc]
         # Observers of the outputs hear of them only when all are up to date.
         with self.hold_trait_notifications(), self._parcel():
             result, error = self._draw_charts()
+            for slider in self._sliders:
+                slider.show_drag()
             self._readouts.value = self._report.readouts_html()
             self._working.value = self._report.working_html()
             self._alert.value = (

@@ -6,6 +6,7 @@ from typing import Any
 import bqplot as bq
 import ipywidgets as ipw
 import numpy as np
+import traitlets
 from numpy.typing import ArrayLike
 
 from ._legend import legend
@@ -30,6 +31,11 @@ def plot_bars(mark: bq.Lines, x: ArrayLike, heights: ArrayLike, width: float = 0
     edges = np.add.outer(np.asarray(x, dtype=float), np.array([-1, -1, 1, 1, 1]) * width / 2)
     tops = np.multiply.outer(np.asarray(heights, dtype=float), [0, 1, 1, 0, np.nan])
     plot(mark, edges.ravel(), tops.ravel())
+
+
+class _Figure(bq.Figure):  # type: ignore[misc]
+    # Not synced: the caption shows it, and bqplot lays a figure out again for each new title.
+    title = traitlets.Unicode()
 
 
 class Chart(ipw.VBox):  # type: ignore[misc]
@@ -58,7 +64,7 @@ class Chart(ipw.VBox):  # type: ignore[misc]
         bare = not (x_label or y_label)
         self.x_axis.visible = self.y_axis.visible = not bare
         margins = (4, 4, 4, 4) if bare else (10, 20, 40, 60)
-        self.figure = bq.Figure(
+        self.figure = _Figure(
             title=title,
             axes=[self.x_axis, self.y_axis],
             fig_margin=dict(zip(("top", "right", "bottom", "left"), margins, strict=True)),

@@ -73,6 +73,11 @@ class Slider(ipw.VBox):  # type: ignore[misc]
     def caption(self) -> str:
         return f"{self.box.description}: {self._shown:.7g}"
 
+    def show_drag(self) -> None:
+        """Fill the box of a slider that is being dragged now, to be sent with the redraw."""
+        if self._moving:
+            self._follow()
+
     @property
     def _shown(self) -> float:
         return float(getattr(self._owner, self._name) * self._scale)

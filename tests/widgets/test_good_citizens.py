@@ -93,6 +93,16 @@ def test_held_changes_send_each_mark_one_message(widget, sent):
     assert set(messages.values()) == {1}
 
 
+def test_a_drag_is_answered_by_one_message_that_fills_the_box_too(widget, sent):
+    courier = widget._parcel.__self__
+    courier._handle_custom_msg("ready", [])
+    control = next(iter(sliders(widget).values()))
+    before = control.box.value
+    control.slider.set_state({"value": control.slider.value + 1})
+    assert control.box.value != before
+    assert sent == [control.slider, courier]  # the first is ipywidgets' own echo
+
+
 def test_observers_find_everything_up_to_date(widget):
     name, value = first_change(widget)
     seen = []

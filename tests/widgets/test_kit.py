@@ -103,6 +103,14 @@ def test_the_range_keeps_still_under_a_drag(widget):
     assert widget.servers == 10_500
 
 
+def test_a_hidden_slider_catches_up_when_it_is_shown(widget):
+    widget.capacity = 37
+    assert "Capacity K" not in sliders(widget)
+    widget.model = "K"
+    control = sliders(widget)["Capacity K"]
+    assert (control.box.value, control.slider.value) == ("37", 37)
+
+
 def test_numpy_numbers_are_taken_and_booleans_are_not(widget):
     widget.servers, widget.arrival_rate = np.int32(15), np.float32(2.5)
     assert (
@@ -150,6 +158,13 @@ def test_save_figure_refuses_other_formats_and_empty_charts(widget, tmp_path):
     with pytest.raises(ValueError, match="no figure to save"):
         widget.save_figure(tmp_path / "slide.png")
     assert not list(tmp_path.iterdir())
+
+
+def test_a_chart_title_reaches_the_page_in_the_caption_alone():
+    chart = Chart("Racing clocks", "x", "y")
+    chart.write_caption()
+    assert "Racing clocks" in text(chart)
+    assert "title" not in chart.figure.get_state()
 
 
 def test_labels_stay_text():
