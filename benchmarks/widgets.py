@@ -2,7 +2,8 @@
 
 Both are measured in JupyterLab, in Chromium. A change is one press of an arrow key on a slider.
 The Python time is the kernel's handling of that message, with every reply sent. The screen time
-runs from the key press to the end of the frame that paints the last change to the widget.
+runs from the key press to the end of the frame that paints the last change to the widget. The same
+changes are then replayed with no browser and no kernel, which shows the widget's own work alone.
 
     python -m benchmarks.widgets [part of a case's name]
 """
@@ -16,7 +17,8 @@ from playwright.sync_api import sync_playwright
 
 from benchmarks._report import duration, heading, row
 from tests.browser import chromium
-from tests.browser.jupyter import Jupyter
+from tests.browser.jupyter import IMPORTS, Jupyter
+from tests.widgets.looking import shown
 
 PYTHON_TARGET, SCREEN_TARGET = 0.016, 0.050
 WARM_UP, CHANGES = 4, 60
@@ -64,13 +66,14 @@ CASES = {
 _TIME_THE_KERNEL = """
 import json, time
 from qwidgets.widgets._models import models_in
-costs = []
+costs, states = [], []
 
 def timed(handle):
     def run(message):
         start = time.perf_counter()
         handle(message)
         costs.append(time.perf_counter() - start)
+        states.append(message["content"]["data"]["state"])
     return run
 
 for model in models_in(widget):
@@ -95,7 +98,7 @@ _SETTLED = "watch.painted > watch.pressed && performance.now() - watch.painted >
 
 
 def measure(lab, browser, code, label):
-    """The Python times and the screen times of a run of changes, in seconds."""
+    """The Python times and the screen times of a run of changes, in seconds, and the changes."""
     with lab.open(browser, [f"{_BARE}\nwidget = {code}\nwidget"]) as notebook:
         handle = notebook.slider(label).locator(".noUi-handle").first
         handle.focus()
@@ -111,25 +114,42 @@ def measure(lab, browser, code, label):
             notebook.page.wait_for_function(_SETTLED, polling=50)
             delays.append(notebook.page.evaluate("watch.painted - watch.pressed") / 1000)
         assert notebook.run("print(getattr(widget, 'error', ''))") == "", "an error is too cheap"
-        costs = json.loads(notebook.run("print(json.dumps(costs))"))
-    return costs[WARM_UP:], delays[WARM_UP:]
+        costs, states = json.loads(notebook.run("print(json.dumps([costs, states]))"))
+    return costs[WARM_UP:], delays[WARM_UP:], states
+
+
+def replay(code, label, states):
+    """The times of the same changes in this process, where messages go nowhere."""
+    names = {}
+    exec(f"{IMPORTS}\n{_BARE}\nwidget = {code}", names)
+    sliders = (part for part in shown(names["widget"]) if "Slider" in part._model_name)
+    slider = next(each for each in sliders if label in each.description)
+    costs = []
+    for state in states:
+        start = time.perf_counter()
+        slider.set_state(state)
+        costs.append(time.perf_counter() - start)
+    names["widget"].close()
+    return costs[WARM_UP:]
+
+
+def report(job, times, target):
+    median, worst = np.percentile(times, [50, 95])
+    row(job, f"{duration(worst)} (median {duration(median)})", duration(target), worst <= target)
 
 
 def main(wanted=""):
     heading(f"Widgets: the 95th percentile of {CHANGES} changes, and the median")
+    cases = {name: case for name, case in CASES.items() if wanted in name}
+    changes = {}
     with sync_playwright() as playwright, Jupyter("lab") as lab:
         browser = chromium.launch(playwright)
-        for name, (code, label) in CASES.items():
-            if wanted not in name:
-                continue
-            costs, delays = measure(lab, browser, code, label)
-            for what, times, target in (
-                ("in Python", costs, PYTHON_TARGET),
-                ("to the screen", delays, SCREEN_TARGET),
-            ):
-                median, worst = np.percentile(times, [50, 95])
-                measured = f"{duration(worst)} (median {duration(median)})"
-                row(f"{name}: {what}", measured, duration(target), worst <= target)
+        for name, case in cases.items():
+            costs, delays, changes[name] = measure(lab, browser, *case)
+            report(f"{name}: in the kernel", costs, PYTHON_TARGET)
+            report(f"{name}: to the screen", delays, SCREEN_TARGET)
+    for name, case in cases.items():
+        report(f"{name}: alone", replay(*case, changes[name]), PYTHON_TARGET)
 
 
 if __name__ == "__main__":
