@@ -40,7 +40,7 @@ def _formula(run: ArrivalRun) -> str:
     rates = number(view.arrival_rate_while_busy), number(view.mean_arrival_rate)
     return equation(
         symbol("p_A"),
-        f"{fraction('arrival rate while all are busy', 'mean arrival rate')} × {symbol('p')}",
+        f"{fraction('arrival rate, all busy', 'mean arrival rate')} × {symbol('p')}",
         f"{fraction(*rates)} × {escape(percent(view.prob_busy))}%",
         f"{escape(percent(view.prob_found_busy))}%",
     )
